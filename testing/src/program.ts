@@ -1,0 +1,44 @@
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
+import type { Scope } from './scope.ts';
+import { until } from './until.ts';
+
+/** A real process, killed when its scope closes. */
+export class Program {
+  stdout = '';
+  stderr = '';
+  /** Its exit code, or null if a signal ended it. */
+  readonly exited: Promise<number | null>;
+  readonly child: ChildProcess;
+  running = true;
+
+  constructor(scope: Scope, command: string, args: readonly string[], options: SpawnOptions = {}) {
+    this.child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+    for (const stream of ['stdout', 'stderr'] as const) {
+      this.child[stream]?.setEncoding('utf8').on('data', (text: string) => {
+        this[stream] += text;
+      });
+    }
+    this.child.on('error', (error) => {
+      this.stderr += error.message;
+    });
+    this.exited = new Promise((resolve) => {
+      this.child.on('close', (code) => {
+        this.running = false;
+        resolve(code);
+      });
+    });
+    scope.defer(() => this.stop('SIGKILL'));
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
+    this.child.kill(signal);
+    return this.exited;
+  }
+
+  /** Waits for `check` to pass, and fails with the program's output if it exits first. */
+  async ready(check: () => boolean | Promise<boolean>): Promise<this> {
+    await until(`${this.child.spawnargs.join(' ')} to start`, async () => !this.running || (await check()));
+    if (!this.running) throw new Error(`${this.child.spawnargs.join(' ')} exited:\n${this.stdout}${this.stderr}`);
+    return this;
+  }
+}
