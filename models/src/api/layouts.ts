@@ -1,0 +1,29 @@
+import { z } from 'zod';
+
+/** A layout's grid has this many columns, and this many rows fill the window. */
+export const GRID = { columns: 24, rows: 24 } as const;
+
+export const placedPanelSchema = z.object({
+  id: z.string().max(64),
+  type: z.string().max(64),
+  title: z.string().max(200).optional(),
+  x: z
+    .number()
+    .int()
+    .min(0)
+    .max(GRID.columns - 1),
+  y: z.number().int().min(0).max(10_000),
+  w: z.number().int().min(1).max(GRID.columns),
+  h: z.number().int().min(1).max(1000),
+  channels: z.array(z.string().max(400)).max(1024),
+  options: z.record(z.string().max(64), z.union([z.string().max(400), z.number(), z.boolean()])),
+});
+export type PlacedPanel = z.infer<typeof placedPanelSchema>;
+
+/** As the server keeps it, and as it is exported to a file. */
+export const layoutSchema = z.object({
+  version: z.literal(1),
+  name: z.string().trim().min(1).max(100),
+  panels: z.array(placedPanelSchema).max(100),
+});
+export type Layout = z.infer<typeof layoutSchema>;

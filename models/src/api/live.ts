@@ -1,0 +1,78 @@
+import type { Samples } from '../series/series.ts';
+import type { AlarmSpan, BusRow, Gap, Laps, Note } from './run.ts';
+import type { Vehicle } from './vehicles.ts';
+
+/** How many seconds of each car the server keeps for a browser that joins. */
+export const LIVE_HISTORY_SECONDS = 300;
+
+/** What a browser shows. Each one replaces the last. */
+export interface Watch {
+  vehicle: string;
+  channels: string[];
+  bus: boolean;
+}
+
+/** Samples as one buffer of doubles: for each channel its times, then its values. */
+export interface PackedSamples {
+  channels: string[];
+  counts: number[];
+  data: ArrayBuffer | Uint8Array;
+}
+
+/** Times are seconds on the car's live clock, which starts anew with each `boot`. */
+export interface LiveSamples extends PackedSamples {
+  vehicle: string;
+  boot: string;
+  now: number;
+  /** The last minutes of channels that were just asked for. They replace what the browser has of them. */
+  history: boolean;
+}
+
+/** All but the samples, on the same clock. Sent on joining and whenever it changes. */
+export interface LiveRun {
+  vehicle: string;
+  laps: Laps;
+  alarms: AlarmSpan[];
+  notes: Note[];
+  /** Where the link was down. */
+  gaps: Gap[];
+  /** The channels heard since the car started. */
+  heard: string[];
+}
+
+export interface ServerEvents {
+  /** At once on a change, and every second. */
+  vehicles(vehicles: Vehicle[]): void;
+  samples(samples: LiveSamples): void;
+  run(run: LiveRun): void;
+  bus(vehicle: string, rows: BusRow[]): void;
+}
+
+export interface BrowserEvents {
+  watch(watch: Watch): void;
+}
+
+export function packSamples(samples: Samples): PackedSamples {
+  const counts = Array.from(samples.values(), (series) => series.t.length);
+  const data = new Float64Array(2 * counts.reduce((sum, count) => sum + count, 0));
+  let at = 0;
+  for (const { t, v } of samples.values()) {
+    data.set(t, at);
+    data.set(v, at + t.length);
+    at += 2 * t.length;
+  }
+  return { channels: [...samples.keys()], counts, data: data.buffer };
+}
+
+export function unpackSamples({ channels, counts, data }: PackedSamples): Samples {
+  // Node hands over a view that may not be aligned for doubles.
+  const doubles = new Float64Array(data instanceof Uint8Array ? new Uint8Array(data).buffer : data);
+  const samples: Samples = new Map();
+  let at = 0;
+  channels.forEach((channel, index) => {
+    const count = counts[index];
+    samples.set(channel, { t: doubles.subarray(at, at + count), v: doubles.subarray(at + count, at + 2 * count) });
+    at += 2 * count;
+  });
+  return samples;
+}

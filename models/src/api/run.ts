@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { alarmLevelSchema } from '../car/description.ts';
+import { lapSchema, timingSchema } from '../laps/lap.ts';
+
+/** Kilowatt-hours. */
+export const energySchema = z.object({ used: z.number(), regenerated: z.number() });
+export type Energy = z.infer<typeof energySchema>;
+
+/** A lap with its distance in metres and its energy. */
+export const runLapSchema = lapSchema.extend({ distance: z.number(), energy: energySchema.optional() });
+export type RunLap = z.infer<typeof runLapSchema>;
+
+export const lapsSchema = z.object({
+  laps: z.array(runLapSchema),
+  /** The lap under way, with the sectors that it has finished. */
+  current: lapSchema.omit({ time: true }).optional(),
+  /** The lines in use. */
+  timing: timingSchema,
+  /** Whether the start line was found from the driving. */
+  automatic: z.boolean(),
+});
+export type Laps = z.infer<typeof lapsSchema>;
+
+/** One stretch during which an alarm was on. It has no `to` while it lasts. */
+export const alarmSpanSchema = z.object({
+  name: z.string(),
+  level: alarmLevelSchema,
+  from: z.number(),
+  to: z.number().optional(),
+  value: z.number().optional(),
+});
+export type AlarmSpan = z.infer<typeof alarmSpanSchema>;
+
+/** A driver's marker, a typed note, or a line of the agent's log. */
+export const noteSchema = z.object({
+  id: z.string(),
+  time: z.number(),
+  type: z.enum(['marker', 'note', 'debug', 'info', 'warning', 'error']),
+  text: z.string(),
+  by: z.string().optional(),
+});
+export type Note = z.infer<typeof noteSchema>;
+
+export const gapSchema = z.object({
+  from: z.number(),
+  to: z.number(),
+  reason: z.string(),
+  frames: z.number().optional(),
+});
+export type Gap = z.infer<typeof gapSchema>;
+
+/** One id on a bus. An id of the model that was never heard has no `last`. */
+export const busRowSchema = z.object({
+  bus: z.number(),
+  id: z.number(),
+  extended: z.boolean(),
+  /** Its message's name. An unknown id has none. */
+  message: z.string().optional(),
+  /** Frames a second. */
+  rate: z.number(),
+  /** When it was last heard, and its bytes in hexadecimal. */
+  last: z.object({ time: z.number(), data: z.string() }).optional(),
+  silent: z.boolean(),
+  /** The latest value of each of its channels. */
+  values: z.record(z.string(), z.number()),
+});
+export type BusRow = z.infer<typeof busRowSchema>;

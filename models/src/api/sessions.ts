@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { alarmLevelSchema } from '../car/description.ts';
+import { clockSourceSchema, nameSchema } from '../wire/records.ts';
+import { energySchema } from './run.ts';
+
+/** What is worked out from a session's data. */
+export const summarySchema = z.object({
+  /** Metres. */
+  distance: z.number(),
+  laps: z.number(),
+  bestLap: z.number().optional(),
+  energy: energySchema.optional(),
+  alarms: z.number(),
+  worstAlarm: alarmLevelSchema.optional(),
+});
+export type Summary = z.infer<typeof summarySchema>;
+
+export const sessionSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  vehicle: z.string(),
+  pilot: z.string(),
+  race: z.string(),
+  circuit: z.string(),
+  startedAt: z.iso.datetime(),
+  /** What vouches for `startedAt`. `car` means that nothing could verify it. */
+  clock: clockSourceSchema,
+  duration: z.number(),
+  frames: z.number(),
+  /** Its end and every record before that are stored. */
+  complete: z.boolean(),
+  /** How many stretches the car reported as lost. */
+  gapCount: z.number(),
+  /** What it holds: raw frames, or the documents of a telemetria-sender. */
+  source: z.enum(['frames', 'documents']),
+  enabledBy: z.string(),
+  /** Absent while the car is recording, or until the end arrives. */
+  ended: z.enum(['idled', 'exit', 'interrupted']).optional(),
+  idledBy: z.string().optional(),
+  notes: z.string(),
+  tags: z.array(z.string()),
+  /** Absent until the server has worked it out. */
+  summary: summarySchema.optional(),
+});
+export type Session = z.infer<typeof sessionSchema>;
+
+export const sessionQuerySchema = z.object({
+  /** Words that must all be found in the name, car, pilot, race, circuit, notes or tags. */
+  search: z.string().max(200).optional(),
+  vehicle: z.string().max(1000).optional(),
+  pilot: z.string().max(1000).optional(),
+  race: z.string().max(1000).optional(),
+  circuit: z.string().max(1000).optional(),
+  /** Started at or after `since`, and before `until`. */
+  since: z.union([z.iso.datetime({ offset: true }), z.iso.date()]).optional(),
+  until: z.union([z.iso.datetime({ offset: true }), z.iso.date()]).optional(),
+  sort: z.enum(['startedAt', 'vehicle', 'pilot', 'race', 'circuit', 'duration']).default('startedAt'),
+  order: z.enum(['asc', 'desc']).default('desc'),
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+  /** The `next` of the page before. */
+  cursor: z.string().max(4000).optional(),
+});
+export type SessionQuery = z.infer<typeof sessionQuerySchema>;
+
+export const sessionPageSchema = z.object({ sessions: z.array(sessionSchema), next: z.string().nullable() });
+export type SessionPage = z.infer<typeof sessionPageSchema>;
+
+const names = z.array(z.string());
+/** Every value that each filter can take. */
+export const sessionFiltersSchema = z.object({ vehicle: names, pilot: names, race: names, circuit: names });
+export type SessionFilters = z.infer<typeof sessionFiltersSchema>;
+
+export const sessionEditSchema = z
+  .object({
+    pilot: nameSchema,
+    race: nameSchema,
+    circuit: nameSchema,
+    notes: z.string().max(20_000),
+    tags: z.array(nameSchema).max(50),
+  })
+  .partial();
+export type SessionEdit = z.infer<typeof sessionEditSchema>;

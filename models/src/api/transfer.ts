@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+export const EXPORT_FORMATS = ['csv', 'candump', 'mcap', 'parquet', 'mdf4', 'bson', 'json'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export const exportQuerySchema = z.object({
+  format: z.enum(EXPORT_FORMATS),
+  /** Separated by commas. By default, every channel. */
+  channels: z.string().optional(),
+  lap: z.coerce.number().int().min(1).optional(),
+  from: z.coerce.number().optional(),
+  to: z.coerce.number().optional(),
+  /** Resamples CSV or Parquet to this many rows a second. By default, samples stay as recorded. */
+  rate: z.coerce.number().positive().max(10_000).optional(),
+});
+export type ExportQuery = z.infer<typeof exportQuerySchema>;
+
+export const importResultSchema = z.object({
+  /** `duplicate` says that the server already had it. */
+  sessions: z.array(z.object({ id: z.string(), name: z.string(), frames: z.number(), duplicate: z.boolean() })),
+  files: z.array(
+    z.object({
+      name: z.string(),
+      format: z.string(),
+      /** How many lines could not be read, and the first of them as `file:line:column: why`. */
+      unreadable: z.number(),
+      problems: z.array(z.string()),
+    }),
+  ),
+});
+export type ImportResult = z.infer<typeof importResultSchema>;
+
+/** The answer to an import is a stream of these, one JSON object a line. */
+export type ImportEvent = { progress: number } | { result: ImportResult } | { error: string };

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { alarmLevelSchema } from '../car/description.ts';
+import { setupSchema } from '../car/parameter-schema.ts';
+import { agentStateSchema, choicesSchema, healthSchema, selectionSchema } from '../wire/messages.ts';
+import { nameSchema } from '../wire/records.ts';
+
+/** An alarm that is on, or that went off and has not been acknowledged. */
+export const latchSchema = z.object({
+  name: z.string(),
+  level: alarmLevelSchema,
+  active: z.boolean(),
+  acknowledged: z.boolean(),
+  raisedAt: z.iso.datetime(),
+  value: z.number().optional(),
+});
+export type Latch = z.infer<typeof latchSchema>;
+
+/** A car as the server last heard it. */
+export const vehicleSchema = z.object({
+  id: z.string(),
+  online: z.boolean(),
+  state: agentStateSchema,
+  /** A telemetria-sender, which takes no commands. */
+  classic: z.boolean(),
+  lastSeenAt: z.iso.datetime().optional(),
+  /** Changes whenever the car's description does. Absent until the server has the model. */
+  model: z.string().optional(),
+  /** `start` is on the live clock; `elapsed` is the running time in seconds. */
+  session: z.object({ id: z.string(), name: z.string(), start: z.number(), elapsed: z.number() }).optional(),
+  selection: selectionSchema,
+  choices: choicesSchema,
+  setup: setupSchema,
+  health: healthSchema.optional(),
+  /** Milliseconds from a frame on the bus to its arrival at the server. */
+  latency: z.number().optional(),
+  /** The worst first. */
+  alarms: z.array(latchSchema),
+});
+export type Vehicle = z.infer<typeof vehicleSchema>;
+
+export const recordingRequestSchema = z.object({
+  enabled: z.boolean(),
+  pilot: nameSchema.optional(),
+  race: nameSchema.optional(),
+  circuit: nameSchema.optional(),
+});
+export type RecordingRequest = z.infer<typeof recordingRequestSchema>;

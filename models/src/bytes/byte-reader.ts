@@ -1,0 +1,48 @@
+/** Bytes that are not what their format says. Sending them again would not help. */
+export class FormatError extends Error {
+  override name = 'FormatError';
+}
+
+/** Reads what `ByteWriter` wrote, and never past the end. */
+export class ByteReader {
+  readonly #bytes: Uint8Array;
+  readonly #what: string;
+  position = 0;
+
+  /** `what` names the bytes in errors. */
+  constructor(bytes: Uint8Array, what: string) {
+    this.#bytes = bytes;
+    this.#what = what;
+  }
+
+  fail(found: string): never {
+    throw new FormatError(`${this.#what} has ${found} at byte ${this.position}`);
+  }
+
+  byte(): number {
+    if (this.position >= this.#bytes.length) this.fail('an early end');
+    return this.#bytes[this.position++];
+  }
+
+  unsigned(max = Number.MAX_SAFE_INTEGER): number {
+    let value = 0;
+    for (let scale = 1; scale < 2 ** 56; scale *= 128) {
+      const byte = this.byte();
+      value += (byte & 127) * scale;
+      if (byte < 128) return value <= max ? value : this.fail(`the number ${value}, past the limit of ${max},`);
+    }
+    return this.fail('an endless number');
+  }
+
+  signed(): number {
+    const value = this.unsigned();
+    return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
+  }
+
+  /** A view of the next `count` bytes, by default all that are left. */
+  take(count = this.#bytes.length - this.position): Uint8Array {
+    if (this.position + count > this.#bytes.length) this.fail('an early end');
+    this.position += count;
+    return this.#bytes.subarray(this.position - count, this.position);
+  }
+}

@@ -1,0 +1,67 @@
+import type { Batch } from '../frames/batch.ts';
+import type { Samples } from '../series/series.ts';
+import type { AlarmLevel, CarDescription } from './description.ts';
+import type { Setup } from './parameter-schema.ts';
+
+/** A car model as text: all that is needed to compile it anywhere. */
+export interface CarFiles {
+  /** The key in `files` of the `car.yaml`, or of a bare DBC. */
+  entry: string;
+  files: Record<string, string>;
+}
+
+/** The steering wheel's control frames. */
+export interface Wheel {
+  bus: number;
+  /** What the wheel sends. The first byte is one of `setState`, or `marker`. */
+  command: { id: number; extended: boolean; setState: number[]; marker?: number };
+  /** The agent's acknowledgement, which starts with the byte `code`. */
+  reply?: { id: number; extended: boolean; code: number };
+}
+
+/** Turns one stream of batches, given in order, into samples. Math channels keep their state between calls. */
+export interface Decoder {
+  decode(batch: Batch): Samples;
+}
+
+export interface DecoderOptions {
+  /** Only these channels, which is quicker. By default, all of them. */
+  channels?: Iterable<string>;
+  /** Values for the parameters that math channels use. By default, the model's own. */
+  setup?: Setup;
+}
+
+/** An alarm going off or ending. */
+export interface AlarmChange {
+  name: string;
+  level: AlarmLevel;
+  active: boolean;
+  /** Seconds, on the samples' clock. */
+  time: number;
+  /** The value that tripped it, where there is one. */
+  value?: number;
+}
+
+/** Checks a car's alarms on every sample of one stream. */
+export interface AlarmWatch {
+  /** The channels that it must be given. */
+  readonly channels: readonly string[];
+  /** Takes the samples of the stretch that ends at `now`. */
+  push(samples: Samples, now: number): AlarmChange[];
+  /** Says that data was lost up to `now`, so that a gap is not taken for a silent channel or a held condition. */
+  skip(now: number): void;
+}
+
+export interface Car {
+  files: CarFiles;
+  description: CarDescription;
+  /** Each bus's SocketCAN interface, where the model names one. Logs use these names too. */
+  interfaces: (string | undefined)[];
+  wheel?: Wheel;
+  /** The key in `files.files` of the classic structure model. */
+  structure?: string;
+  decoder(options?: DecoderOptions): Decoder;
+  alarms(setup?: Setup): AlarmWatch;
+  /** Whether any of its DBCs has a message for this frame. */
+  knows(bus: number, id: number, flags: number): boolean;
+}

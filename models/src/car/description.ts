@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { parameterGroupSchema } from './parameter-schema.ts';
+import { ROLES } from './roles.ts';
+
+export const channelSchema = z.object({
+  name: z.string(),
+  unit: z.string(),
+  /** Where its samples come from. `run` channels are distance, energy and lap timing, worked out by the server. */
+  source: z.enum(['can', 'gps', 'math', 'run', 'document']),
+  description: z.string().optional(),
+  /** The expected range, for gauges. Values outside it are kept as they are. */
+  min: z.number().optional(),
+  max: z.number().optional(),
+  decimals: z.number(),
+  /** Seconds between samples, where the model declares it. */
+  period: z.number().optional(),
+  /** Names for values, keyed by the channel's value. */
+  labels: z.record(z.string(), z.string()).optional(),
+  /** The CAN message that carries it. */
+  message: z.string().optional(),
+  expression: z.string().optional(),
+});
+export type Channel = z.infer<typeof channelSchema>;
+
+export const messageSummarySchema = z.object({
+  name: z.string(),
+  bus: z.number(),
+  id: z.number(),
+  extended: z.boolean(),
+  period: z.number().optional(),
+});
+export type MessageSummary = z.infer<typeof messageSummarySchema>;
+
+export const alarmLevelSchema = z.enum(['warning', 'critical']);
+export type AlarmLevel = z.infer<typeof alarmLevelSchema>;
+
+export const alarmSummarySchema = z.object({
+  name: z.string(),
+  level: alarmLevelSchema,
+  /** The rule in words, such as "pack.voltage above 600 V for 0.1 s". */
+  rule: z.string(),
+  channels: z.array(z.string()),
+});
+export type AlarmSummary = z.infer<typeof alarmSummarySchema>;
+
+/** All that a page needs to know of a car, as plain data. */
+export const carDescriptionSchema = z.object({
+  name: z.string(),
+  buses: z.array(z.string()),
+  channels: z.array(channelSchema),
+  messages: z.array(messageSummarySchema),
+  roles: z.partialRecord(z.enum(ROLES), z.string()),
+  /** Named sets of like channels, such as cell temperatures, in display order. */
+  groups: z.record(z.string(), z.array(z.string())),
+  alarms: z.array(alarmSummarySchema),
+  parameters: z.array(parameterGroupSchema),
+  /** The pack's usable energy in kWh, or the path of the set-up parameter that holds it. */
+  packCapacity: z.union([z.number(), z.string()]).optional(),
+});
+export type CarDescription = z.infer<typeof carDescriptionSchema>;

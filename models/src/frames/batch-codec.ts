@@ -1,0 +1,73 @@
+import { deflateRawSync } from 'node:zlib';
+import { ByteReader } from '../bytes/byte-reader.ts';
+import { ByteWriter } from '../bytes/byte-writer.ts';
+import { inflate } from '../bytes/inflate.ts';
+import { BATCH_LIMITS, type Batch, type Sentence } from './batch.ts';
+import { type FrameFilter, readFrames, writeFrames } from './columns.ts';
+
+const VERSION = 1;
+/** More than a batch at every one of `BATCH_LIMITS` needs. */
+const MAX_INFLATED_BYTES = 12 << 20;
+
+/** What a batch says of itself before it is inflated. */
+export interface BatchHead {
+  from: number;
+  to: number;
+  frames: number;
+}
+
+/** Times must be whole microseconds, with `from` at least 0 and `to` no earlier. */
+export function encodeBatch({ from, to, frames, sentences }: Batch): Uint8Array {
+  const inside = new ByteWriter(frames.count * 12 + 256);
+  writeFrames(inside, frames, from);
+  writeSentences(inside, sentences, from);
+
+  const writer = new ByteWriter(32);
+  writer.byte(VERSION);
+  writer.unsigned(from);
+  writer.unsigned(to - from);
+  writer.unsigned(frames.count);
+  return Buffer.concat([writer.written(), deflateRawSync(inside.written())]);
+}
+
+/** With `keep`, the frames of other ids are skipped, which is quicker than unpacking them. */
+export function decodeBatch(bytes: Uint8Array, keep?: FrameFilter): Batch {
+  const reader = new ByteReader(bytes, 'A batch');
+  const { from, to, frames: count } = readHead(reader);
+  const inside = new ByteReader(inflate(reader.take(), MAX_INFLATED_BYTES, 'A batch'), 'An inflated batch');
+  const frames = readFrames(inside, count, from, keep);
+  const sentences = readSentences(inside, from);
+  if (inside.take().length > 0) inside.fail('bytes past its end');
+  return { from, to, frames, sentences };
+}
+
+export function readBatchHead(bytes: Uint8Array): BatchHead {
+  return readHead(new ByteReader(bytes, 'A batch'));
+}
+
+function readHead(reader: ByteReader): BatchHead {
+  const version = reader.byte();
+  if (version !== VERSION) reader.fail(`version ${version}, which needs a newer Pitwall,`);
+  const from = reader.unsigned();
+  const to = from + reader.unsigned(Number.MAX_SAFE_INTEGER - from);
+  return { from, to, frames: reader.unsigned(BATCH_LIMITS.frames) };
+}
+
+function writeSentences(writer: ByteWriter, sentences: readonly Sentence[], from: number): void {
+  writer.unsigned(sentences.length);
+  let previous = from;
+  for (const { time, text } of sentences) {
+    writer.signed(time - previous);
+    writer.unsigned(text.length);
+    writer.append(Buffer.from(text, 'latin1'));
+    previous = time;
+  }
+}
+
+function readSentences(reader: ByteReader, from: number): Sentence[] {
+  let time = from;
+  return Array.from({ length: reader.unsigned(BATCH_LIMITS.sentences) }, () => {
+    time += reader.signed();
+    return { time, text: Buffer.from(reader.take(reader.unsigned(BATCH_LIMITS.sentenceLength))).toString('latin1') };
+  });
+}

@@ -1,0 +1,156 @@
+// The inside of a batch before it is deflated. docs/formats.md has the layout and its reasons.
+import type { ByteReader } from '../bytes/byte-reader.ts';
+import type { ByteWriter } from '../bytes/byte-writer.ts';
+import { type Frames, MAX_PAYLOAD } from './frames.ts';
+
+/** The frames that share a bus, an id, flags and a length. */
+interface Group {
+  bus: number;
+  id: number;
+  flags: number;
+  length: number;
+  count: number;
+}
+
+/** Whether to keep the frames of an id. */
+export type FrameFilter = (bus: number, id: number, flags: number) => boolean;
+
+export function writeFrames(writer: ByteWriter, frames: Frames, from: number): number[] {
+  const { groups, groupOf } = findGroups(frames);
+  writer.unsigned(groups.length);
+  for (const { bus, id, flags, length } of groups) {
+    writer.byte(bus);
+    writer.unsigned(id);
+    writer.byte(flags);
+    writer.byte(length);
+  }
+  for (let index = 0; index < frames.count; index++) writer.unsigned(groupOf[index]);
+  const orderEnd = writer.length;
+  for (let index = 0, previous = from; index < frames.count; previous = frames.time[index++]) {
+    writer.signed(frames.time[index] - previous);
+  }
+  const timesEnd = writer.length;
+  writePayloads(writer, frames, groups, groupOf);
+  return [orderEnd, timesEnd];
+}
+
+function findGroups(frames: Frames): { groups: Group[]; groupOf: Uint16Array } {
+  const groups: Group[] = [];
+  const groupOf = new Uint16Array(frames.count);
+  const byId = new Map<number, number[]>();
+  for (let index = 0; index < frames.count; index++) {
+    const id = frames.id[index];
+    const bus = frames.bus[index];
+    const flags = frames.flags[index];
+    const length = frames.offset[index + 1] - frames.offset[index];
+    let candidates = byId.get(id);
+    if (!candidates) {
+      candidates = [];
+      byId.set(id, candidates);
+    }
+    let found = -1;
+    for (const candidate of candidates) {
+      const group = groups[candidate];
+      if (group.bus === bus && group.flags === flags && group.length === length) found = candidate;
+    }
+    if (found < 0) {
+      found = groups.push({ bus, id, flags, length, count: 0 }) - 1;
+      candidates.push(found);
+    }
+    groups[found].count++;
+    groupOf[index] = found;
+  }
+  return { groups, groupOf };
+}
+
+/** Where each group's bytes start when the groups lie one after another, and where the last one ends. */
+function groupStarts(groups: readonly Group[], start: number): Uint32Array {
+  const starts = new Uint32Array(groups.length + 1);
+  starts[0] = start;
+  groups.forEach((group, index) => {
+    starts[index + 1] = starts[index] + group.count * group.length;
+  });
+  return starts;
+}
+
+function writePayloads(writer: ByteWriter, frames: Frames, groups: readonly Group[], groupOf: Uint16Array): void {
+  const { data, offset } = frames;
+  const next = groupStarts(groups, writer.length);
+  writer.reserve(next[groups.length] - writer.length);
+  writer.length = next[groups.length];
+  const { bytes } = writer;
+  const previous = new Int32Array(groups.length).fill(-1);
+  for (let index = 0; index < frames.count; index++) {
+    const which = groupOf[index];
+    const { length, count } = groups[which];
+    const source = offset[index];
+    const before = previous[which];
+    for (let byte = 0, at = next[which]++; byte < length; byte++, at += count) {
+      bytes[at] = before < 0 ? data[source + byte] : data[source + byte] - data[before + byte];
+    }
+    previous[which] = source;
+  }
+}
+
+export function readFrames(reader: ByteReader, count: number, from: number, keep?: FrameFilter): Frames {
+  const groups = Array.from({ length: reader.unsigned(count) }, () => readGroup(reader));
+  const groupOf = new Uint16Array(count);
+  for (let index = 0; index < count; index++) {
+    groupOf[index] = reader.unsigned(groups.length - 1);
+    groups[groupOf[index]].count++;
+  }
+  const kept = groups.map((group) => !keep || keep(group.bus, group.id, group.flags));
+  const frames = allocate(groups.filter((_, index) => kept[index]));
+  for (let index = 0, out = 0, time = from; index < count; index++) {
+    time += reader.signed();
+    if (kept[groupOf[index]]) frames.time[out++] = time;
+  }
+
+  const next = groupStarts(groups, 0);
+  const bytes = reader.take(next[groups.length]);
+  const previous = new Int32Array(groups.length).fill(-1);
+  const { data } = frames;
+  for (let index = 0, out = 0, target = 0; index < count; index++) {
+    const which = groupOf[index];
+    if (!kept[which]) continue;
+    const { bus, id, flags, length, count: stride } = groups[which];
+    const before = previous[which];
+    for (let byte = 0, at = next[which]++; byte < length; byte++, at += stride) {
+      data[target + byte] = before < 0 ? bytes[at] : bytes[at] + data[before + byte];
+    }
+    previous[which] = target;
+    target += length;
+    frames.bus[out] = bus;
+    frames.id[out] = id;
+    frames.flags[out] = flags;
+    frames.offset[++out] = target;
+  }
+  return frames;
+}
+
+function readGroup(reader: ByteReader): Group {
+  const group = {
+    bus: reader.byte(),
+    id: reader.unsigned(0x1fffffff),
+    flags: reader.byte(),
+    length: reader.byte(),
+    count: 0,
+  };
+  return group.length <= MAX_PAYLOAD ? group : reader.fail(`a frame of ${group.length} bytes`);
+}
+
+/** All columns share one buffer: allocating is what a small batch costs most. */
+function allocate(groups: readonly Group[]): Frames {
+  const count = groups.reduce((sum, group) => sum + group.count, 0);
+  const bytes = groups.reduce((sum, group) => sum + group.count * group.length, 0);
+  const buffer = new ArrayBuffer(18 * count + 4 + bytes);
+  return {
+    count,
+    time: new Float64Array(buffer, 0, count),
+    id: new Uint32Array(buffer, 8 * count, count),
+    offset: new Uint32Array(buffer, 12 * count, count + 1),
+    bus: new Uint8Array(buffer, 16 * count + 4, count),
+    flags: new Uint8Array(buffer, 17 * count + 4, count),
+    data: new Uint8Array(buffer, 18 * count + 4, bytes),
+  };
+}

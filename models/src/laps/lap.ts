@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+export const positionSchema = z.object({
+  latitude: z.number().min(-90).max(90),
+  longitude: z.number().min(-180).max(180),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+/** A line across the track. Its ends may come in either order: the direction of racing is found from the driving. */
+export const gateSchema = z.object({ a: positionSchema, b: positionSchema });
+export type Gate = z.infer<typeof gateSchema>;
+
+/** How a circuit is timed. With no start line, one is found from the driving. */
+export const timingSchema = z.object({
+  gate: gateSchema.optional(),
+  /** The lines between sectors: two make three sectors. */
+  sectors: z.array(gateSchema).max(16),
+});
+export type Timing = z.infer<typeof timingSchema>;
+
+export const lapSchema = z.object({
+  /** Counts from 1. */
+  lap: z.number(),
+  start: z.number(),
+  time: z.number(),
+  /** Each sector's time, null where its line was missed. Empty on a circuit without sectors. */
+  sectors: z.array(z.number().nullable()),
+});
+export type Lap = z.infer<typeof lapSchema>;
+
+/** A position with its time in seconds. */
+export interface Fix extends Position {
+  time: number;
+}

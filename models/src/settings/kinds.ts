@@ -1,0 +1,52 @@
+import { z } from 'zod';
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
+const BYTES: Record<string, number> = { b: 1, kb: 1e3, mb: 1e6, gb: 1e9 };
+
+function scaled(value: unknown, units: Record<string, number>): unknown {
+  const match = typeof value === 'string' ? /^(\d+(?:\.\d+)?)\s*([a-z]*)$/i.exec(value.trim()) : null;
+  const factor = match && (match[2] ? units[match[2].toLowerCase()] : 1);
+  return match && factor ? Number(match[1]) * factor : value;
+}
+
+/** Milliseconds, written as a number or as `500ms`, `2s`, `5m`. */
+export function duration(min: number, max: number): z.ZodType<number> {
+  return z.preprocess((value) => scaled(value, MILLISECONDS), z.number().min(min).max(max)).meta({ kind: 'duration' });
+}
+
+/** Bytes, written as a number or as `200MB`, `4GB`. */
+export function size(): z.ZodType<number> {
+  return z.preprocess((value) => scaled(value, BYTES), z.number().min(0)).meta({ kind: 'size' });
+}
+
+/** A boolean, which telemetria-sender writes as 0 or 1. */
+export function flag(): z.ZodType<boolean> {
+  return z
+    .preprocess((value) => (value === 0 || value === 1 ? value === 1 : value), z.boolean())
+    .meta({ kind: 'flag' });
+}
+
+/** Text that is never printed. It may be given as `file:path`. */
+export function secret(): z.ZodString {
+  return z.string().meta({ kind: 'secret' });
+}
+
+/** A PEM certificate, usually given as `file:path`. */
+export function certificate(): z.ZodString {
+  return z.string().meta({ kind: 'certificate' });
+}
+
+/** A URL whose password is never printed. */
+export function url(): z.ZodString {
+  return z.string().meta({ kind: 'url' });
+}
+
+/** A path. One in a settings file counts from that file's folder. */
+export function path(): z.ZodString {
+  return z.string().meta({ kind: 'path' });
+}
+
+/** 0 lets the system pick a free one. */
+export function port(): z.ZodNumber {
+  return z.number().int().min(0).max(65_535);
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { vehicleIdSchema } from '../wire/records.ts';
+import { certificate, flag, path, port, secret, url } from './kinds.ts';
+
+/** The keys under `server`. */
+export const serverSettings = z.strictObject({
+  host: z.string().default('127.0.0.1').describe('The address to listen on. Any but loopback needs a log-in'),
+  port: port().default(8080).describe('The port of the dashboard and the API'),
+  data: path().default('pitwall-data').describe('The folder for the SQLite database'),
+  mqtt_port: port().default(1883).describe("The embedded broker's port"),
+  mqtt_url: url().optional().describe('An outside broker, in place of the embedded one'),
+  mongodb_url: url().optional().describe('A MongoDB database, in place of SQLite'),
+  log_level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('How much is logged'),
+  tls: z
+    .strictObject({
+      cert: certificate().describe("The server's certificate"),
+      key: secret().describe('Its private key'),
+    })
+    .optional()
+    .describe('Turns on TLS for HTTP and the embedded broker'),
+  classic: z
+    .strictObject({
+      topics: z
+        .record(z.string(), vehicleIdSchema)
+        .default({})
+        .describe('Takes documents from a telemetria-sender: each data topic with its vehicle id'),
+      anonymous: flag().default(false).describe('Lets clients publish to those topics and their logs with no log-in'),
+    })
+    .prefault({}),
+});

@@ -1,0 +1,14 @@
+/** Something wrong in a user's file, with its place and, in the message, its cure. */
+export interface Problem {
+  severity: 'error' | 'warning';
+  file: string;
+  /** Both count from 1. */
+  line?: number;
+  column?: number;
+  message: string;
+}
+
+export function formatProblem({ severity, file, line, column, message }: Problem): string {
+  const place = line === undefined ? file : `${file}:${line}:${column ?? 1}`;
+  return `${place}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
+}

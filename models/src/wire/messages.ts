@@ -1,0 +1,118 @@
+import { z } from 'zod';
+import { setupSchema } from '../car/parameter-schema.ts';
+import { timingSchema } from '../laps/lap.ts';
+import { nameSchema } from './records.ts';
+
+const text = z.string().max(1000);
+/** Eight hexadecimal digits, drawn anew each time the agent starts. */
+const boot = z.string().regex(/^[0-9a-f]{8}$/);
+
+export const choicesSchema = z.object({
+  pilots: z.array(text).max(1000),
+  races: z.array(text).max(1000),
+  circuits: z.array(text).max(1000),
+});
+export type Choices = z.infer<typeof choicesSchema>;
+
+export const selectionSchema = z.object({ pilot: text, race: text, circuit: text });
+export type Selection = z.infer<typeof selectionSchema>;
+
+export const healthSchema = z.object({
+  framesPerSecond: z.number(),
+  unknownIds: z.number(),
+  /** Frames that the kernel dropped since the agent started. */
+  dropped: z.number(),
+  /** What the server has not yet confirmed. */
+  backlog: z.object({ records: z.number(), bytes: z.number() }),
+  buses: z.array(z.object({ name: text, up: z.boolean() })).max(256),
+  gps: z.enum(['off', 'missing', 'no-fix', 'fix']),
+  satellites: z.number().optional(),
+  diskFree: z.number().optional(),
+  cpuTemperature: z.number().optional(),
+  /** What needs a person now, such as a full disk or a damaged journal. */
+  faults: z.array(z.object({ level: z.enum(['warning', 'critical']), text })).max(100),
+});
+export type Health = z.infer<typeof healthSchema>;
+
+export const agentStateSchema = z.enum(['INIT', 'IDLE', 'ENABLED', 'EXIT']);
+export type AgentState = z.infer<typeof agentStateSchema>;
+
+export const onlineStatusSchema = z.object({
+  online: z.literal(true),
+  boot,
+  state: agentStateSchema,
+  /** The hash of the car's model. */
+  model: z.string().max(64),
+  /** `start` is the session's start on the live lane's clock, in seconds. */
+  session: z.object({ id: z.uuid(), name: text, start: z.number() }).optional(),
+  selection: selectionSchema,
+  choices: choicesSchema,
+  /** Without its write-only parameters. */
+  setup: setupSchema,
+  health: healthSchema,
+});
+export type OnlineStatus = z.infer<typeof onlineStatusSchema>;
+
+/** Retained. The offline form is the agent's last will. */
+export const statusSchema = z.discriminatedUnion('online', [
+  onlineStatusSchema,
+  z.object({ online: z.literal(false), boot }),
+]);
+export type Status = z.infer<typeof statusSchema>;
+
+export const actionSchema = z.discriminatedUnion('type', [
+  /** Measures the link and the car's clock. It needs neither boot id nor deadline. */
+  z.object({ type: z.literal('ping'), serverTime: z.number(), roundTrip: z.number().optional() }),
+  /** Asks for the model's parts on the model topic. */
+  z.object({ type: z.literal('send-model') }),
+  z.object({
+    type: z.literal('enable'),
+    pilot: nameSchema.optional(),
+    race: nameSchema.optional(),
+    circuit: nameSchema.optional(),
+  }),
+  z.object({ type: z.literal('idle') }),
+  z.object({ type: z.literal('add-choice'), list: choicesSchema.keyof(), name: nameSchema }),
+  z.object({ type: z.literal('set-setup'), values: setupSchema }),
+  z.object({ type: z.literal('set-timing'), circuit: nameSchema, timing: timingSchema }),
+]);
+export type Action = z.infer<typeof actionSchema>;
+
+export const commandSchema = z.object({
+  id: z.string().max(64),
+  boot: boot.optional(),
+  /** Milliseconds on the car's monotonic clock, after which the command is void. */
+  deadline: z.number().optional(),
+  by: text,
+  action: actionSchema,
+});
+export type Command = z.infer<typeof commandSchema>;
+
+export const replySchema = z.object({
+  id: z.string().max(64),
+  boot,
+  /** The car's monotonic clock, in milliseconds. */
+  monotonic: z.number(),
+  /** Why the command was not carried out. */
+  error: text.optional(),
+  /** The state that it left. A ping's reply has none. */
+  status: onlineStatusSchema.optional(),
+});
+export type Reply = z.infer<typeof replySchema>;
+
+/** The server's word on some records. `deleted` says that the session was deleted, and none of it is wanted. */
+export const acknowledgementSchema = z.object({
+  session: z.uuid(),
+  seqs: z.array(z.number().int().min(0)).max(10_000),
+  result: z.enum(['stored', 'retry', 'refused', 'deleted']),
+  reason: text.optional(),
+});
+export type Acknowledgement = z.infer<typeof acknowledgementSchema>;
+
+/** A marker or a line of the agent's log, as it happens. `time` is seconds on the live lane's clock. */
+export const liveNoteSchema = z.object({
+  time: z.number(),
+  type: z.enum(['marker', 'debug', 'info', 'warning', 'error']),
+  text,
+});
+export type LiveNote = z.infer<typeof liveNoteSchema>;

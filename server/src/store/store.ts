@@ -1,0 +1,65 @@
+import type { Session, SessionFilters, SessionQuery } from '@pitwall/models/api/sessions';
+import type { RecordKind, SessionRecord } from '@pitwall/models/wire/records';
+
+/** A checked record, with what the store needs to index it. */
+export interface StoredRecord extends SessionRecord {
+  /** The stretch that it covers, in microseconds from the session's start. Both are 0 for a header or a model. */
+  from: number;
+  to: number;
+  frames: number;
+}
+
+/** Times are microseconds, and keep the records that overlap them. */
+export interface RecordQuery {
+  after?: number;
+  kinds?: readonly RecordKind[];
+  from?: number;
+  to?: number;
+  limit: number;
+}
+
+/** A session as it is listed, with the counts that tell whether what was derived from it still holds. */
+export interface SessionRow extends Session {
+  /** How many records are stored. */
+  records: number;
+  /** The hash of the model that it ran with. */
+  model?: string;
+}
+
+export interface Records {
+  /** Resolves once they are durable. A record that is already there is left as it is. */
+  append(records: readonly StoredRecord[]): Promise<void>;
+  /** In order of number. */
+  read(session: string, query: RecordQuery): Promise<StoredRecord[]>;
+}
+
+export interface Sessions {
+  get(id: string): Promise<SessionRow | undefined>;
+  list(query: SessionQuery): Promise<{ sessions: SessionRow[]; next: string | null }>;
+  filters(): Promise<SessionFilters>;
+  /** Sets only the given fields, so that ingest and an operator never undo each other. */
+  update(id: string, fields: Partial<SessionRow>): Promise<void>;
+  /** Removes it with its records and the items on its shelves, and leaves a tombstone. */
+  delete(id: string): Promise<void>;
+}
+
+/** Small things kept by shelf and key. Shelves whose name starts with `session/<id>/` go with that session. */
+export interface Items {
+  get(shelf: string, key: string): Promise<Uint8Array | undefined>;
+  list(shelf: string): Promise<{ key: string; value: Uint8Array }[]>;
+  put(shelf: string, key: string, value: Uint8Array): Promise<void>;
+  delete(shelf: string, key: string): Promise<void>;
+}
+
+export interface Store {
+  records: Records;
+  sessions: Sessions;
+  items: Items;
+  close(): Promise<void>;
+}
+
+/** Plain data, so that a worker thread can open the same store. */
+export interface StoreLocation {
+  data: string;
+  mongodbUrl?: string;
+}
