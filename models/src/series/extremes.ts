@@ -1,0 +1,105 @@
+import { joinSeries, type Series } from './series.ts';
+
+/**
+ * Thins a stream of samples to each interval's minimum and maximum, so that a one-sample spike survives. What it
+ * keeps are true samples at their true times, so its output can be thinned again by any multiple of `width`.
+ */
+export class Extremes {
+  /** How many samples it was given. */
+  count = 0;
+  readonly #from: number;
+  readonly #width: number;
+  readonly #intervals: number;
+  readonly #times: number[] = [];
+  readonly #values: number[] = [];
+  #end = -Infinity;
+  #min = Infinity;
+  #max = -Infinity;
+  #minTime = 0;
+  #maxTime = 0;
+
+  /** The last of `intervals` takes everything after it. */
+  constructor(from: number, width: number, intervals = Infinity) {
+    this.#from = from;
+    this.#width = width;
+    this.#intervals = intervals;
+  }
+
+  push({ t, v }: Series): void {
+    this.count += t.length;
+    for (let index = 0; index < t.length; ) {
+      if (t[index] >= this.#end) this.#begin(t[index]);
+      const end = this.#end;
+      let min = this.#min;
+      let max = this.#max;
+      let minIndex = -1;
+      let maxIndex = -1;
+      do {
+        const value = v[index];
+        // A flat stretch keeps its first sample as the minimum and its last as the maximum.
+        if (value < min) {
+          min = value;
+          minIndex = index;
+        }
+        if (value >= max) {
+          max = value;
+          maxIndex = index;
+        }
+      } while (++index < t.length && t[index] < end);
+      this.#min = min;
+      this.#max = max;
+      if (minIndex >= 0) this.#minTime = t[minIndex];
+      if (maxIndex >= 0) this.#maxTime = t[maxIndex];
+    }
+  }
+
+  finish(): Series {
+    this.#close();
+    return { t: Float64Array.from(this.#times), v: Float64Array.from(this.#values) };
+  }
+
+  #begin(time: number): void {
+    this.#close();
+    const next = Math.floor((time - this.#from) / this.#width) + 1;
+    this.#end = next < this.#intervals ? this.#from + next * this.#width : Infinity;
+  }
+
+  #close(): void {
+    if (this.#min < this.#max || (this.#min === this.#max && this.#minTime !== this.#maxTime)) {
+      const minFirst = this.#minTime <= this.#maxTime;
+      this.#times.push(minFirst ? this.#minTime : this.#maxTime, minFirst ? this.#maxTime : this.#minTime);
+      this.#values.push(minFirst ? this.#min : this.#max, minFirst ? this.#max : this.#min);
+    } else if (this.#min === this.#max) {
+      this.#times.push(this.#maxTime);
+      this.#values.push(this.#max);
+    }
+    this.#min = Infinity;
+    this.#max = -Infinity;
+  }
+}
+
+/** Gives every sample when they fit in `points`, and otherwise the extremes. */
+export class Thinner {
+  readonly #extremes: Extremes;
+  readonly #points: number;
+  #all: Series[] = [];
+
+  constructor(from: number, width: number, points: number) {
+    this.#extremes = new Extremes(from, width, Math.floor(points / 2));
+    this.#points = points;
+  }
+
+  get thinned(): boolean {
+    return this.#extremes.count > this.#points;
+  }
+
+  push(series: Series): void {
+    this.#extremes.push(series);
+    if (this.thinned) this.#all = [];
+    else this.#all.push({ t: series.t.slice(), v: series.v.slice() });
+  }
+
+  finish(): Series {
+    return this.thinned ? this.#extremes.finish() : joinSeries(this.#all);
+  }
+}
