@@ -1,0 +1,56 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { addEntry, type Report, type Spot, SyntaxFault, TEXT_LIMITS, tooDeep } from './spot.ts';
+
+const CURES: Record<string, string> = {
+  InvalidSymbol: 'This is not JSON. Put keys and text in straight double quotes.',
+  InvalidNumberFormat: 'This is not a number.',
+  PropertyNameExpected: 'A key in double quotes is missing here.',
+  ValueExpected: 'A value is missing here.',
+  ColonExpected: 'A colon is missing here.',
+  CommaExpected: 'A comma is missing before this.',
+  CloseBraceExpected: 'A closing } is missing.',
+  CloseBracketExpected: 'A closing ] is missing.',
+  EndOfFileExpected: 'This comes after the end of the data. Remove it, or look for a } too many.',
+  UnexpectedEndOfComment: 'This comment has no closing */.',
+  UnexpectedEndOfString: 'This text has no closing quote.',
+  InvalidEscapeCharacter: 'A backslash in text must be doubled. In a path, / works too.',
+};
+
+/** JSON, with comments and trailing commas allowed. */
+export function readJson(text: string, report: Report): Spot | undefined {
+  const top: Spot[] = [];
+  const open: NonNullable<Spot['children']>[] = [top];
+  let key = { name: '', offset: 0 };
+  const add = (spot: Spot): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(spot);
+    else addEntry(parent, key.name, { ...spot, offset: key.offset }, report);
+  };
+  const begin = (offset: number, children: NonNullable<Spot['children']>): void => {
+    if (open.length > TEXT_LIMITS.depth) throw tooDeep(offset);
+    add({ offset, children });
+    open.push(children);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (offset) => begin(offset, new Map()),
+      onArrayBegin: (offset) => begin(offset, []),
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty: (name, offset) => {
+        key = { name, offset };
+      },
+      onLiteralValue: (scalar, offset) => add({ offset, scalar }),
+      onError: (code, offset) => {
+        const name = printParseErrorCode(code);
+        const message = CURES[name] ?? `This is not JSON (${name}).`;
+        // After any other fault, what the parser says next is only its echo.
+        if (name !== 'CommaExpected') throw new SyntaxFault(offset, message);
+        report(offset, message);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return top[0];
+}

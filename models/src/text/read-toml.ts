@@ -1,0 +1,53 @@
+import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
+import { type Spot, SyntaxFault, TEXT_LIMITS, tooDeep } from './spot.ts';
+
+/** The spot at `keys`, made along with the tables that lead to it. */
+function reach(table: Spot, keys: readonly (string | number)[], offset: number): Spot {
+  if (keys.length > TEXT_LIMITS.depth) throw tooDeep(offset);
+  let spot = table;
+  for (const key of keys) {
+    spot.children ??= typeof key === 'number' ? [] : new Map();
+    const { children } = spot;
+    if (Array.isArray(children)) {
+      children[Number(key)] ??= { offset };
+      spot = children[Number(key)];
+    } else {
+      spot = children.get(String(key)) ?? { offset };
+      children.set(String(key), spot);
+    }
+  }
+  return spot;
+}
+
+function fill(table: Spot, body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], depth: number): Spot {
+  table.children ??= new Map();
+  for (const node of body) {
+    const offset = node.key.range[0];
+    if (node.type === 'TOMLTable') {
+      fill(reach(table, node.resolvedKey, offset), node.body, depth);
+    } else {
+      const keys = node.key.keys.map((key) => (key.type === 'TOMLBare' ? key.name : key.value));
+      Object.assign(reach(table, keys, offset), convert(node.value, depth + 1), { offset });
+    }
+  }
+  return table;
+}
+
+function convert(node: AST.TOMLContentNode, depth: number): Spot {
+  const offset = node.range[0];
+  if (depth > TEXT_LIMITS.depth) throw tooDeep(offset);
+  if (node.type === 'TOMLArray') return { offset, children: node.elements.map((item) => convert(item, depth + 1)) };
+  if (node.type === 'TOMLInlineTable') return fill({ offset }, node.body, depth);
+  return { offset, scalar: 'datetime' in node ? node.datetime : node.value };
+}
+
+/** TOML 1.1. A date stays text, as it does in the other formats. */
+export function readToml(text: string): Spot {
+  try {
+    return fill({ offset: 0 }, parseTOML(text, { tomlVersion: '1.1' }).body[0].body, 0);
+  } catch (error) {
+    if (error instanceof ParseError) throw new SyntaxFault(error.index, `This is not TOML: ${error.message}.`);
+    // The parser recurses, so only its stack limits the nesting that it reads.
+    throw error instanceof RangeError ? tooDeep(0) : error;
+  }
+}

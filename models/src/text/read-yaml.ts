@@ -1,0 +1,85 @@
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type YAMLMap,
+} from 'yaml';
+import { addEntry, type Report, type Spot, SyntaxFault, TEXT_LIMITS, tooDeep } from './spot.ts';
+
+const QUOTE_IT = 'If this is text, put it in quotes.';
+/** The library's own words for these quote the file, which may hold a secret there, or give no cure. */
+const CURES: Record<string, string> = {
+  TAG_RESOLVE_FAILED: `A value that starts with ! is a YAML tag. ${QUOTE_IT}`,
+  TAB_AS_INDENT: 'YAML does not allow tabs here. Indent with spaces.',
+  BLOCK_AS_IMPLICIT_KEY: `This line is indented wrongly, or its value holds ": ". ${QUOTE_IT}`,
+  UNEXPECTED_TOKEN: `YAML does not expect this here. Check the indentation. ${QUOTE_IT}`,
+};
+
+function* tokens(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > TEXT_LIMITS.depth + 2) throw tooDeep(parser.offset);
+  }
+  yield* parser.end();
+}
+
+function spotsOf(root: ParsedNode, report: Report): Spot {
+  const anchors = new Map<string, Spot>();
+  let merged = 0;
+
+  function entriesOf(map: YAMLMap.Parsed): Map<string, Spot> {
+    const entries = new Map<string, Spot>();
+    for (const { key, value } of map.items) {
+      const offset = key?.range[0] ?? map.range[0];
+      if (!isScalar(key)) throw new SyntaxFault(offset, `A key must be a name. ${QUOTE_IT}`);
+      addEntry(entries, String(key.value), { ...(value ? convert(value) : { scalar: null }), offset }, report);
+    }
+    const merge = entries.get('<<');
+    if (!merge) return entries;
+    entries.delete('<<');
+    for (const { children } of Array.isArray(merge.children) ? merge.children : [merge]) {
+      if (!(children instanceof Map)) throw new SyntaxFault(merge.offset, '<< takes an alias of a group of keys.');
+      merged += children.size;
+      if (merged > TEXT_LIMITS.values) throw new SyntaxFault(merge.offset, 'This file merges too many values.');
+      for (const [key, spot] of children) if (!entries.has(key)) entries.set(key, spot);
+    }
+    return entries;
+  }
+
+  function convert(node: ParsedNode): Spot {
+    const offset = node.range[0];
+    if (isAlias(node)) {
+      const anchored = anchors.get(node.source);
+      if (!anchored) throw new SyntaxFault(offset, `This alias has no &anchor that ends above it. ${QUOTE_IT}`);
+      return { ...anchored, offset };
+    }
+    const spot: Spot = { offset };
+    if (isMap(node)) spot.children = entriesOf(node);
+    else if (isSeq(node)) spot.children = node.items.map(convert);
+    else spot.scalar = node.value;
+    if (node.anchor) anchors.set(node.anchor, spot);
+    return spot;
+  }
+
+  return convert(root);
+}
+
+/** YAML 1.2, with anchors and `<<` merges. */
+export function readYaml(text: string, report: Report): Spot | undefined {
+  // The library's own search for repeated keys takes quadratic time.
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false, merge: false });
+  const [document, second] = composer.compose(tokens(text), true, text.length);
+  const [fault] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  if (fault) throw new SyntaxFault(fault.pos[0], CURES[fault.code] ?? `${fault.message}.`);
+  if (second?.contents && second.contents.range[1] > second.contents.range[0]) {
+    throw new SyntaxFault(second.range[0], 'A second YAML document starts here. Remove the --- line.');
+  }
+  return document.contents ? spotsOf(document.contents, report) : undefined;
+}

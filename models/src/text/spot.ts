@@ -1,0 +1,47 @@
+/** What JSON, YAML and TOML are all read into: a value that knows where its key was written. */
+export interface Spot {
+  offset: number;
+  /** A YAML alias shares these with its anchor. */
+  children?: Map<string, Spot> | Spot[];
+  scalar?: unknown;
+}
+
+/** Notes a fault after which reading can go on. */
+export type Report = (offset: number, message: string) => void;
+
+/** A fault that ends the reading. */
+export class SyntaxFault extends Error {
+  readonly offset: number;
+
+  constructor(offset: number, message: string) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+/** A car with 3,000 described channels takes about 400,000 characters and 20,000 values, five levels deep. */
+export const TEXT_LIMITS = { characters: 4_000_000, depth: 64, values: 500_000 } as const;
+
+export function tooDeep(offset: number): SyntaxFault {
+  return new SyntaxFault(offset, `This is nested more than ${TEXT_LIMITS.depth} levels deep. Flatten it.`);
+}
+
+export function addEntry(entries: Map<string, Spot>, key: string, spot: Spot, report: Report): void {
+  if (entries.has(key)) report(spot.offset, `"${key}" is given twice. Remove one.`);
+  else entries.set(key, spot);
+}
+
+/** The plain value, with aliases written out. */
+export function plainValue(root: Spot): unknown {
+  let values = 0;
+  const convert = ({ offset, children, scalar }: Spot, depth: number): unknown => {
+    if (depth > TEXT_LIMITS.depth) throw tooDeep(offset);
+    if (++values > TEXT_LIMITS.values) {
+      throw new SyntaxFault(offset, `This file holds more than ${TEXT_LIMITS.values} values, counting its aliases.`);
+    }
+    if (!children) return scalar;
+    if (Array.isArray(children)) return children.map((child) => convert(child, depth + 1));
+    return Object.fromEntries([...children].map(([key, child]) => [key, convert(child, depth + 1)]));
+  };
+  return convert(root, 0);
+}

@@ -1,0 +1,78 @@
+import type { Problem } from './problem.ts';
+import { readJson } from './read-json.ts';
+import { readToml } from './read-toml.ts';
+import { readYaml } from './read-yaml.ts';
+import { plainValue, type Report, type Spot, SyntaxFault, TEXT_LIMITS } from './spot.ts';
+
+export { checkShape } from './check-shape.ts';
+
+export interface Place {
+  line: number;
+  column: number;
+}
+
+export interface Structured {
+  /** Undefined if the file is empty or cannot be read. */
+  value: unknown;
+  problems: Problem[];
+  /** Where the key or list item at `keys` is written, or else the nearest one above it. */
+  locate(keys: readonly PropertyKey[]): Place;
+}
+
+const MAX_PROBLEMS = 100;
+
+function readerFor(file: string, text: string): (text: string, report: Report) => Spot | undefined {
+  if (/\.toml$/i.test(file)) return readToml;
+  if (/\.ya?ml$/i.test(file)) return readYaml;
+  return /\.jsonc?$/i.test(file) || /^\s*[{/]/.test(text) ? readJson : readYaml;
+}
+
+function placeFinder(text: string): (offset: number) => Place {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  };
+}
+
+function offsetOf(root: Spot | undefined, keys: readonly PropertyKey[]): number {
+  let spot = root;
+  for (const key of keys) {
+    const children = spot?.children;
+    const child = Array.isArray(children) ? children[Number(String(key))] : children?.get(String(key));
+    if (!child) break;
+    spot = child;
+  }
+  return spot?.offset ?? 0;
+}
+
+/** Reads JSON, JSONC, YAML or TOML, by the extension of `file`. It never throws for what the text holds. */
+export function parseStructured(source: string, file: string): Structured {
+  const text = source.replace(/^\uFEFF/, '');
+  const placeOf = placeFinder(text);
+  const problems: Problem[] = [];
+  const note: Report = (offset, message) => problems.push({ severity: 'error', file, ...placeOf(offset), message });
+  const report: Report = (offset, message) => {
+    if (problems.length >= MAX_PROBLEMS) throw new SyntaxFault(offset, 'Too many faults: the rest was not read.');
+    note(offset, message);
+  };
+  let root: Spot | undefined;
+  let value: unknown;
+  try {
+    if (text.length > TEXT_LIMITS.characters) {
+      throw new SyntaxFault(0, `This file has more than ${TEXT_LIMITS.characters} characters. Is it the right one?`);
+    }
+    root = readerFor(file, text)(text, report);
+    value = (root && plainValue(root)) ?? undefined;
+  } catch (error) {
+    if (!(error instanceof SyntaxFault)) throw error;
+    note(error.offset, error.message);
+  }
+  return { value, problems, locate: (keys) => placeOf(offsetOf(root, keys)) };
+}
