@@ -18,12 +18,22 @@ export interface RecordQuery {
   limit: number;
 }
 
+/** Which records a session's row has counted. Only ingest reads it. */
+export interface Ledger {
+  /** Runs of numbers, both ends included, in order. */
+  counted: [number, number][];
+  /** The numbers of the record that gave the start time, and of the end. */
+  clock?: number;
+  end?: number;
+}
+
 /** A session as it is listed, with the counts that tell whether what was derived from it still holds. */
 export interface SessionRow extends Session {
   /** How many records are stored. */
   records: number;
   /** The hash of the model that it ran with. */
   model?: string;
+  ledger?: Ledger;
 }
 
 export interface Records {
@@ -37,15 +47,23 @@ export interface Sessions {
   get(id: string): Promise<SessionRow | undefined>;
   list(query: SessionQuery): Promise<{ sessions: SessionRow[]; next: string | null }>;
   filters(): Promise<SessionFilters>;
+  /** Adds the row unless its id is taken, and gives the row that stands. A deleted session has none. */
+  claim(row: SessionRow): Promise<SessionRow | undefined>;
   /** Sets only the given fields, so that ingest and an operator never undo each other. */
   update(id: string, fields: Partial<SessionRow>): Promise<void>;
+  /** As `update`, but only while the row still counts `records`, so that two servers never count a record twice. */
+  advance(id: string, records: number, fields: Partial<SessionRow>): Promise<boolean>;
   /** Removes it with its records and the items on its shelves, and leaves a tombstone. */
   delete(id: string): Promise<void>;
 }
 
-/** Small things kept by shelf and key. Shelves whose name starts with `session/<id>/` go with that session. */
+/**
+ * Small things kept by shelf and key: MongoDB takes up to 15 MB each. Shelves whose name starts with `session/<id>/`
+ * go with that session.
+ */
 export interface Items {
   get(shelf: string, key: string): Promise<Uint8Array | undefined>;
+  /** In order of key. */
   list(shelf: string): Promise<{ key: string; value: Uint8Array }[]>;
   put(shelf: string, key: string, value: Uint8Array): Promise<void>;
   delete(shelf: string, key: string): Promise<void>;

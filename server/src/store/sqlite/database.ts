@@ -1,0 +1,60 @@
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+
+export type SqlValue = string | number | Uint8Array | null;
+type Driver = Pick<typeof import('@photostructure/sqlite'), 'DatabaseSync'>;
+
+/** How long a write waits for that of another thread or process. */
+const BUSY_MS = 20_000;
+
+/** One SQLite connection, with its statements prepared once. */
+export class Database {
+  readonly #connection: DatabaseSyncInstance;
+  readonly #statements = new Map<string, StatementSyncInstance>();
+
+  static async open(file: string): Promise<Database> {
+    const driver = (process.getBuiltinModule('node:sqlite') as Driver) ?? (await import('@photostructure/sqlite'));
+    return new Database(new driver.DatabaseSync(file));
+  }
+
+  constructor(connection: DatabaseSyncInstance) {
+    this.#connection = connection;
+    connection.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
+  }
+
+  exec(sql: string): void {
+    this.#connection.exec(sql);
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.#statement(sql).all(...values) as Row[];
+  }
+
+  run(sql: string, ...values: SqlValue[]): { changes: number; lastInsertRowid: number } {
+    const { changes, lastInsertRowid } = this.#statement(sql).run(...values);
+    return { changes: Number(changes), lastInsertRowid: Number(lastInsertRowid) };
+  }
+
+  /** Takes the write lock first: a transaction that starts as a reader fails at once if another has written since. */
+  transaction<Result>(work: () => Result): Result {
+    this.exec('BEGIN IMMEDIATE');
+    try {
+      const result = work();
+      this.exec('COMMIT');
+      return result;
+    } catch (error) {
+      // A full disk has already rolled it back.
+      if (this.#connection.isTransaction) this.exec('ROLLBACK');
+      throw error;
+    }
+  }
+
+  close(): void {
+    if (this.#connection.isOpen) this.#connection.close();
+  }
+
+  #statement(sql: string): StatementSyncInstance {
+    const statement = this.#statements.get(sql) ?? this.#connection.prepare(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+}

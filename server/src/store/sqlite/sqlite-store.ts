@@ -1,0 +1,89 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf, UserError } from '@pitwall/models/user-error';
+import type { Items, Store } from '../store.ts';
+import { refuseOtherVersion, STORE_VERSION } from '../store-version.ts';
+import { Database } from './database.ts';
+import { sqliteRecords } from './sqlite-records.ts';
+import { sqliteSessions } from './sqlite-sessions.ts';
+
+export const DATABASE_FILE = 'pitwall.sqlite';
+
+const TABLES = `
+  CREATE TABLE sessions (
+    id TEXT NOT NULL UNIQUE, vehicle TEXT, pilot TEXT, race TEXT, circuit TEXT, startedAt TEXT, duration REAL,
+    search TEXT, row TEXT NOT NULL
+  );
+  CREATE INDEX sessions_by_start ON sessions (startedAt, id);
+  CREATE INDEX sessions_by_vehicle ON sessions (vehicle, startedAt, id);
+  CREATE TABLE tombstones (id TEXT PRIMARY KEY) WITHOUT ROWID;
+  CREATE TABLE records (
+    session TEXT, seq INTEGER, kind TEXT, "from" INTEGER, "to" INTEGER, frames INTEGER, body INTEGER,
+    PRIMARY KEY (session, seq)
+  ) WITHOUT ROWID;
+  CREATE TABLE bodies (id INTEGER PRIMARY KEY, bytes BLOB);
+  CREATE TABLE items (shelf TEXT, key TEXT, value BLOB, UNIQUE (shelf, key));
+  PRAGMA user_version = ${STORE_VERSION};
+`;
+
+export async function openSqliteStore(folder: string): Promise<Store> {
+  const database = await openDatabase(folder);
+  return {
+    records: sqliteRecords(database),
+    sessions: sqliteSessions(database),
+    items: sqliteItems(database),
+    close: async () => database.close(),
+  };
+}
+
+export async function openDatabase(folder: string): Promise<Database> {
+  const file = join(folder, DATABASE_FILE);
+  let database: Database | undefined;
+  try {
+    mkdirSync(folder, { recursive: true });
+    database = await Database.open(file);
+    prepare(database, file);
+    return database;
+  } catch (error) {
+    database?.close();
+    if (error instanceof UserError) throw error;
+    throw new UserError(`Cannot open ${file} (${messageOf(error)}). Restore a backup, or give another --data folder.`);
+  }
+}
+
+function prepare(database: Database, file: string): void {
+  const version = (): number => database.all<{ user_version: number }>('PRAGMA user_version')[0].user_version;
+  if (version() === 0) {
+    // A record of a few kB fills whole overflow pages of 1 kB, where it would leave half of a 4 kB page empty.
+    database.exec('PRAGMA page_size = 1024; PRAGMA auto_vacuum = INCREMENTAL');
+    database.transaction(() => version() === 0 && database.exec(TABLES));
+  }
+  refuseOtherVersion(version(), file);
+  database.exec(`
+    PRAGMA journal_mode = WAL;
+    PRAGMA synchronous = FULL;
+    PRAGMA wal_autocheckpoint = 4000;
+    PRAGMA journal_size_limit = 8000000;
+  `);
+}
+
+function sqliteItems(database: Database): Items {
+  type Item = { key: string; value: Uint8Array | null };
+  // The driver reads an empty blob back as null.
+  const bytesOf = ({ value }: Item): Uint8Array => value ?? new Uint8Array();
+  return {
+    async get(shelf, key) {
+      return database.all<Item>('SELECT value FROM items WHERE shelf = ? AND key = ?', shelf, key).map(bytesOf)[0];
+    },
+    async list(shelf) {
+      const items = database.all<Item>('SELECT key, value FROM items WHERE shelf = ? ORDER BY key', shelf);
+      return items.map((item) => ({ key: item.key, value: bytesOf(item) }));
+    },
+    async put(shelf, key, value) {
+      database.run('INSERT OR REPLACE INTO items VALUES (?, ?, ?)', shelf, key, value);
+    },
+    async delete(shelf, key) {
+      database.run('DELETE FROM items WHERE shelf = ? AND key = ?', shelf, key);
+    },
+  };
+}
