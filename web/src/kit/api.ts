@@ -1,0 +1,46 @@
+/** A request that failed, with a message fit to show. Its status is 0 when the server could not be reached. */
+export class ApiError extends Error {
+  override name = 'ApiError';
+  readonly status: number;
+
+  constructor(message: string, status: number) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** Fired on `window` when the server no longer knows this browser. */
+export const LOGGED_OUT = 'pitwall:logged-out';
+
+export const API_ROOT = '/api/v1/';
+
+/** A tag that keeps names from breaking out of their place: path`circuits/${name}`. */
+export function path(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  return String.raw({ raw: parts }, ...values.map(encodeURIComponent));
+}
+
+/** The server's answer, if it is a success. For streams and files; `getJson` and `send` do the rest. */
+export async function request(route: string, init: RequestInit = {}): Promise<Response> {
+  const response = await fetch(API_ROOT + route, init).catch((error: unknown) => {
+    if (init.signal?.aborted) throw error;
+    throw new ApiError('The server does not answer. Check that it is running and that you are on its network.', 0);
+  });
+  if (response.ok) return response;
+  if (response.status === 401) window.dispatchEvent(new Event(LOGGED_OUT));
+  const body: { message?: string } = await response.json().catch(() => ({}));
+  throw new ApiError(body.message ?? `The server answered ${response.status}.`, response.status);
+}
+
+export async function getJson<Body>(route: string, signal?: AbortSignal): Promise<Body> {
+  return (await request(route, { signal })).json();
+}
+
+export async function send<Body = void>(
+  method: 'POST' | 'PUT' | 'PATCH' | 'DELETE',
+  route: string,
+  body?: unknown,
+): Promise<Body> {
+  const json = { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  const text = await (await request(route, { method, ...(body === undefined ? {} : json) })).text();
+  return text === '' ? (undefined as Body) : JSON.parse(text);
+}

@@ -1,0 +1,95 @@
+import type { CarDescription } from '@pitwall/models/car/description';
+import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
+import { channelSearch } from './channels.ts';
+import { channelColour } from './colours.ts';
+import { Icon } from './icon.tsx';
+import './channel-picker.css';
+
+/** Rows are added a page at a time, so that a DBC of thousands of signals types as quickly as a small one. */
+const PAGE = 80;
+
+interface ChannelPickerProps {
+  car: Pick<CarDescription, 'channels' | 'roles'>;
+  /** The channels that have data, which come first. */
+  heard?: ReadonlySet<string>;
+  chosen: readonly string[];
+  /** With a maximum of one, a new choice replaces the old. */
+  max?: number;
+  onChange(chosen: string[]): void;
+}
+
+/** A searchable list of channels. It fills its parent's height. */
+export function ChannelPicker({ car, heard, chosen, max = Infinity, onChange }: ChannelPickerProps): ReactNode {
+  const [query, setQuery] = useState('');
+  const [shown, setShown] = useState(PAGE);
+  const search = useMemo(() => channelSearch(car.channels, heard), [car.channels, heard]);
+  const found = useMemo(() => search(query), [search, query]);
+  const full = max > 1 && chosen.length >= max;
+  const unchosen = found.map(({ name }) => name).filter((name) => !chosen.includes(name));
+
+  function toggle(name: string): void {
+    if (chosen.includes(name)) onChange(chosen.filter((other) => other !== name));
+    else if (!full) onChange(max === 1 ? [name] : [...chosen, name]);
+  }
+
+  function takeFirst(event: KeyboardEvent): void {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    if (found.length > 0) toggle(found[0].name);
+  }
+
+  return (
+    <div className="picker">
+      <input
+        type="search"
+        aria-label="Search channels"
+        placeholder={`Search ${car.channels.length} channels`}
+        value={query}
+        onKeyDown={takeFirst}
+        onChange={(event) => {
+          setQuery(event.target.value);
+          setShown(PAGE);
+        }}
+      />
+      {chosen.length > 0 && (
+        <ul className="picker-chosen scroll" aria-label="Chosen channels">
+          {chosen.map((name) => (
+            <li key={name}>
+              <button type="button" aria-label={`Remove ${name}`} onClick={() => toggle(name)}>
+                <span className="swatch" style={{ color: channelColour(name, car.roles) }} />
+                <span className="clip">{name}</span>
+                <Icon name="close" />
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      {full && <p className="muted">{max} is the most. Remove one to add another.</p>}
+      {query !== '' && unchosen.length > 1 && chosen.length + unchosen.length <= max && (
+        <button type="button" onClick={() => onChange([...chosen, ...unchosen])}>
+          Add all {unchosen.length}
+        </button>
+      )}
+      <ul className="picker-list scroll" aria-label="Channels">
+        {found.slice(0, shown).map(({ name, unit, description }) => (
+          <li key={name}>
+            <label className="row" title={description ? `${name}: ${description}` : name}>
+              <input type="checkbox" aria-label={name} checked={chosen.includes(name)} onChange={() => toggle(name)} />
+              <span className="clip grow">{name}</span>
+              {heard && !heard.has(name) && <span className="tag muted">no data</span>}
+              <span className="unit">{unit}</span>
+            </label>
+          </li>
+        ))}
+        {found.length > shown && (
+          <li>
+            <button type="button" className="quiet" onClick={() => setShown(shown + 4 * PAGE)}>
+              Show more of the other {found.length - shown}
+            </button>
+          </li>
+        )}
+        {found.length === 0 && <li className="muted">No channel matches. Try part of a name, or a unit.</li>}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import type { Channel } from '@pitwall/models/car/description';
+
+export const NO_VALUE = '–';
+
+/** Beyond this a number no longer fits a panel. */
+const LARGEST_PLAIN = 1e12;
+
+/** With fixed decimals, and never "-0.0". */
+export function formatNumber(value: number | null | undefined, decimals = 0): string {
+  if (value === undefined || value === null || Number.isNaN(value)) return NO_VALUE;
+  if (Math.abs(value) >= LARGEST_PLAIN) return value.toExponential(3);
+  const text = value.toFixed(Math.min(Math.max(decimals, 0), 10));
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}
+
+/** A channel's value without its unit: its name in the value table, where it has one. */
+export function formatValue(value: number | null | undefined, channel: Pick<Channel, 'decimals' | 'labels'>): string {
+  return channel.labels?.[String(value)] ?? formatNumber(value, channel.decimals);
+}
+
+/** With its sign: +0.42. */
+export function formatDelta(value: number | null | undefined, decimals = 2): string {
+  const text = formatNumber(value, decimals);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+/** Seconds as 1:08.630, or 1:02:03 past an hour. */
+export function formatClock(seconds: number | null | undefined, decimals = 0): string {
+  if (seconds === undefined || seconds === null || !Number.isFinite(seconds)) return NO_VALUE;
+  const total = Number(Math.abs(seconds).toFixed(decimals));
+  const hours = Math.floor(total / 3600);
+  const minutes = Math.floor(total / 60) % 60;
+  const rest = (total % 60).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, '0');
+  const sign = seconds < 0 && total > 0 ? '-' : '';
+  return hours > 0 ? `${sign}${hours}:${String(minutes).padStart(2, '0')}:${rest}` : `${sign}${minutes}:${rest}`;
+}
+
+/** How long ago, in its largest unit: 8 s, 12 min, 3 h. */
+export function formatAge(seconds: number): string {
+  if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
+  return `${(bytes / 1000 ** power).toFixed(power > 1 ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}

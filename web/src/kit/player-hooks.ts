@@ -1,0 +1,51 @@
+import { useCallback, useEffect, useReducer, useSyncExternalStore } from 'react';
+import type { Player, Reading, Run } from '../player/player.ts';
+
+/** Digits that change faster than this cannot be read. */
+const READABLE_MS = 100;
+
+/** Renders again when `select` gives something else, so it must give a primitive or an object that is kept. */
+export function usePlayer<Value>(player: Player, select: (player: Player) => Value): Value {
+  const subscribe = useCallback((listener: () => void) => player.subscribe(listener), [player]);
+  return useSyncExternalStore(subscribe, () => select(player));
+}
+
+export function useRun(player: Player): Run {
+  return usePlayer(player, () => player.run());
+}
+
+/** Keeps channels loaded while the component is shown. The list need not be the same array each time. */
+export function useWant(player: Player, channels: readonly string[]): void {
+  const names = JSON.stringify(channels);
+  useEffect(() => player.want(JSON.parse(names)), [player, names]);
+}
+
+/** Renders again when the player changes, at most once in `ms`, and always after the last change. */
+export function useTick(player: Player, ms = READABLE_MS): number {
+  const [tick, advance] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    let timer: number | undefined;
+    const unsubscribe = player.subscribe(() => {
+      // All components wake on the same beat, so that the page is laid out once for them.
+      timer ??= window.setTimeout(
+        () => {
+          timer = undefined;
+          advance();
+        },
+        ms - (performance.now() % ms),
+      );
+    });
+    return () => {
+      unsubscribe();
+      clearTimeout(timer);
+    };
+  }, [player, ms]);
+  return tick;
+}
+
+/** The channels' values at the player's time, loaded and kept fresh. */
+export function useReadings(player: Player, channels: readonly string[], ms?: number): (Reading | undefined)[] {
+  useWant(player, channels);
+  useTick(player, ms);
+  return channels.map((channel) => player.reading(channel));
+}

@@ -1,0 +1,40 @@
+import { messageOf } from '@pitwall/models/user-error';
+import { useCallback, useEffect, useState } from 'react';
+import { ApiError, getJson } from './api.ts';
+
+const RETRY_MS = 2000;
+
+export interface Fetched<Body> {
+  /** Kept during a reload of the same route, so that nothing flickers. */
+  data?: Body;
+  error?: string;
+  reload(): void;
+}
+
+/** Fetches `route`, again when `version` changes, and keeps trying while the server is away. */
+export function useFetch<Body>(route: string | undefined, version?: unknown): Fetched<Body> {
+  const [answer, setAnswer] = useState<{ route?: string; version?: unknown; data?: Body; error?: string }>({});
+  const [attempt, setAttempt] = useState(0);
+  const reload = useCallback(() => setAttempt((count) => count + 1), []);
+
+  useEffect(() => {
+    if (route === undefined) return undefined;
+    const abort = new AbortController();
+    let retry: number | undefined;
+    getJson<Body>(route, abort.signal).then(
+      (data) => setAnswer({ route, version, data }),
+      (error: unknown) => {
+        if (abort.signal.aborted) return;
+        setAnswer((last) => ({ route, data: last.route === route ? last.data : undefined, error: messageOf(error) }));
+        const away = error instanceof ApiError && (error.status === 0 || error.status > 500);
+        if (away) retry = window.setTimeout(() => setAttempt(attempt + 1), RETRY_MS);
+      },
+    );
+    return () => {
+      abort.abort();
+      clearTimeout(retry);
+    };
+  }, [route, version, attempt]);
+
+  return answer.route === route ? { data: answer.data, error: answer.error, reload } : { reload };
+}

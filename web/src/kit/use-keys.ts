@@ -1,0 +1,23 @@
+import { useEffect, useEffectEvent } from 'react';
+
+function isTaken(event: KeyboardEvent): boolean {
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return true;
+  if (document.querySelector('dialog[open]')) return true;
+  const target = event.target as Element;
+  if (target.matches('input:not([type=checkbox]), select, textarea')) return true;
+  return [' ', 'Enter'].includes(event.key) && target.matches('button, a, input, summary');
+}
+
+/** Shortcuts by `event.key`. They leave alone typing, dialogs, and the keys that press the focused control. */
+export function useKeys(keys: Record<string, (event: KeyboardEvent) => void>): void {
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    if (!Object.hasOwn(keys, event.key) || isTaken(event)) return;
+    event.preventDefault();
+    keys[event.key](event);
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => onKey(event);
+    window.addEventListener('keydown', listener);
+    return () => window.removeEventListener('keydown', listener);
+  }, []);
+}

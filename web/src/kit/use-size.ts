@@ -1,0 +1,19 @@
+import { type RefCallback, useCallback, useState } from 'react';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A ref for an element, and its size in CSS pixels: zero until it is measured. */
+export function useSize(): [RefCallback<HTMLElement>, Size] {
+  const [size, setSize] = useState<Size>({ width: 0, height: 0 });
+  const ref = useCallback((element: HTMLElement) => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) });
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [ref, size];
+}
