@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { vehicleIdSchema } from '../wire/records.ts';
-import { certificate, duration, flag, path, port, secret, size, url } from './kinds.ts';
+import { certificate, duration, flag, path, pathOrName, port, secret, size, url } from './kinds.ts';
 
 function choices(what: string): z.ZodType<string[]> {
   return z.array(z.string().min(1)).min(1).default(['default']).describe(`The ${what} that the wheel picks by index`);
@@ -9,11 +9,12 @@ function choices(what: string): z.ZodType<string[]> {
 /** The agent's keys. They are telemetria-sender's, with ours beside them. */
 export const agentSettings = z.strictObject({
   vehicle: vehicleIdSchema.optional().describe("This car's id. By default, its model's name"),
-  car: path().default('chimera').describe('A bundled car, a car.yaml or its folder, or a bare DBC'),
+  car: pathOrName().default('chimera').describe('A bundled car, a car.yaml or its folder, or a bare DBC'),
   data: path().default('pitwall-data').describe('The folder for the journal and the set-up'),
+  topics: path().optional().describe('A topic tree of your own, for "pitwall check" and "pitwall generate"'),
   mqtt: z
     .strictObject({
-      host: z.string().default('localhost').describe('The broker'),
+      host: z.string().min(1).default('localhost').describe('The broker'),
       port: port().default(1883).describe("The broker's port"),
       url: url().optional().describe('The broker as mqtt:// or mqtts://, in place of host and port'),
       username: z.string().optional().describe("By default, the vehicle's id when there is a password"),
@@ -25,7 +26,7 @@ export const agentSettings = z.strictObject({
     .prefault({}),
   mongodb: z
     .strictObject({
-      host: z.string().default('localhost').describe("The car's own database"),
+      host: z.string().min(1).default('localhost').describe("The car's own database"),
       port: port().default(27017).describe("The database's port"),
       db: z.string().default('eagle_test').describe("The database's name"),
       collection: z.string().default('chimera').describe('The collection for classic documents'),

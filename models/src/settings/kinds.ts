@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
-const BYTES: Record<string, number> = { b: 1, kb: 1e3, mb: 1e6, gb: 1e9 };
+const BYTES: Record<string, number> = { b: 1, kb: 1e3, mb: 1e6, gb: 1e9, kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30 };
 
 function scaled(value: unknown, units: Record<string, number>): unknown {
   const match = typeof value === 'string' ? /^(\d+(?:\.\d+)?)\s*([a-z]*)$/i.exec(value.trim()) : null;
@@ -11,12 +11,15 @@ function scaled(value: unknown, units: Record<string, number>): unknown {
 
 /** Milliseconds, written as a number or as `500ms`, `2s`, `5m`. */
 export function duration(min: number, max: number): z.ZodType<number> {
-  return z.preprocess((value) => scaled(value, MILLISECONDS), z.number().min(min).max(max)).meta({ kind: 'duration' });
+  const range = `must be a time from ${min} to ${max} ms, written as 500, 500ms or 2s`;
+  const milliseconds = z.number(range).min(min, range).max(max, range);
+  return z.preprocess((value) => scaled(value, MILLISECONDS), milliseconds).meta({ kind: 'duration' });
 }
 
 /** Bytes, written as a number or as `200MB`, `4GB`. */
 export function size(): z.ZodType<number> {
-  return z.preprocess((value) => scaled(value, BYTES), z.number().min(0)).meta({ kind: 'size' });
+  const bytes = z.number('must be a size, written in bytes or as 200MB or 4GB').min(0);
+  return z.preprocess((value) => scaled(value, BYTES), bytes).meta({ kind: 'size' });
 }
 
 /** A boolean, which telemetria-sender writes as 0 or 1. */
@@ -43,7 +46,12 @@ export function url(): z.ZodString {
 
 /** A path. One in a settings file counts from that file's folder. */
 export function path(): z.ZodString {
-  return z.string().meta({ kind: 'path' });
+  return z.string().min(1).meta({ kind: 'path' });
+}
+
+/** A path, or a bare name that is not one. */
+export function pathOrName(): z.ZodString {
+  return z.string().min(1).meta({ kind: 'path-or-name' });
 }
 
 /** 0 lets the system pick a free one. */

@@ -4,7 +4,7 @@ import { certificate, flag, path, port, secret, url } from './kinds.ts';
 
 /** The keys under `server`. */
 export const serverSettings = z.strictObject({
-  host: z.string().default('127.0.0.1').describe('The address to listen on. Any but loopback needs a log-in'),
+  host: z.string().min(1).default('127.0.0.1').describe('The address to listen on. Any but loopback needs a log-in'),
   port: port().default(8080).describe('The port of the dashboard and the API'),
   data: path().default('pitwall-data').describe('The folder for the SQLite database'),
   mqtt_port: port().default(1883).describe("The embedded broker's port"),

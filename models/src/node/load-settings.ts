@@ -1,0 +1,60 @@
+import { existsSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { dotenvLayer, type Environment, environmentLayer, fileLayer, flagLayer } from '../settings/layers.ts';
+import { type Disk, type Resolution, resolveSettings } from '../settings/resolve-settings.ts';
+import type { Settings } from '../settings/settings.ts';
+import type { Problem } from '../text/problem.ts';
+import { refuseErrors, UserError } from '../user-error.ts';
+import { readText } from './read-text.ts';
+
+export interface SettingsSources {
+  /** Weakest first. With none, the working folder's `pitwall.*` is used if it has one. */
+  files?: readonly string[];
+  /** By dotted key. Those that are undefined are skipped. */
+  flags?: Record<string, unknown>;
+  env?: Environment;
+  cwd?: string;
+}
+
+const FILE_NAMES = ['yaml', 'yml', 'toml', 'jsonc', 'json'].map((extension) => `pitwall.${extension}`);
+
+const disk: Disk = {
+  resolve: (folder, path) => resolve(folder, path.replace(/^~(?=\/|$)/, homedir)),
+  exists: existsSync,
+  read: readText,
+};
+
+/** The name of the settings file in `folder`, if it has one. */
+export function findSettingsFile(folder: string): string | undefined {
+  const found = FILE_NAMES.filter((name) => existsSync(join(folder, name)));
+  if (found.length > 1)
+    throw new UserError(`There are ${found.join(' and ')} here. Remove one, or name the one to use.`);
+  return found[0];
+}
+
+/** Reads every source, and gives its faults without throwing them. A file that cannot be read is thrown. */
+export function readSettings(sources: SettingsSources = {}): Resolution & { files: readonly string[] } {
+  const { flags = {}, env = process.env } = sources;
+  const cwd = resolve(sources.cwd ?? '.');
+  const files = sources.files?.length ? sources.files : [findSettingsFile(cwd) ?? []].flat();
+  const folders = files.map((file) => dirname(resolve(cwd, file)));
+  const dotenvs = [...new Set([...folders.filter((folder) => folder !== cwd), cwd])]
+    .map((folder) => join(folder, '.env'))
+    // A Python virtual environment is often a folder of this name.
+    .filter((path) => existsSync(path) && statSync(path).isFile());
+  const layers = [
+    ...files.map((file, index) => fileLayer(readText(resolve(cwd, file), file), file, folders[index])),
+    ...dotenvs.map((path) => dotenvLayer(readText(path), relative(cwd, path), dirname(path))),
+    environmentLayer(env, cwd),
+    flagLayer(flags, cwd),
+  ];
+  return { ...resolveSettings(layers, disk), files };
+}
+
+/** The settings, or a UserError with every fault in them. */
+export function loadSettings(sources: SettingsSources = {}): { settings: Settings; warnings: Problem[] } {
+  const { settings, problems } = readSettings(sources);
+  refuseErrors(problems);
+  return { settings: settings as Settings, warnings: problems };
+}

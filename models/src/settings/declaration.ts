@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { settingsSchema } from './settings.ts';
+
+export type Kind = 'duration' | 'size' | 'flag' | 'secret' | 'certificate' | 'url' | 'path' | 'path-or-name';
+
+/** One key of the declaration, as plain data. */
+export interface Declared {
+  /** Dotted, as in `mqtt.host`. */
+  key: string;
+  /** The last part of `key`. */
+  name: string;
+  /** The environment variable that sets it. */
+  variable: string;
+  description: string;
+  kind?: Kind;
+  /** The JSON types that it may have. */
+  types: string[];
+  default?: unknown;
+  choices?: unknown[];
+  min?: number;
+  max?: number;
+  /** Whether it has no value, or as a group is off, until it is given. */
+  optional: boolean;
+  /** The keys of a group. */
+  children?: Declared[];
+}
+
+type Described = z.core.JSONSchema.JSONSchema;
+
+function declare({ properties = {}, required = [] }: Described, above: string): Declared[] {
+  return Object.entries(properties as Record<string, Described>).map(([name, schema]) => {
+    const key = above + name;
+    return {
+      key,
+      name,
+      variable: `PITWALL_${key.replaceAll('.', '_').toUpperCase()}`,
+      description: schema.description ?? '',
+      kind: schema.kind as Kind | undefined,
+      types: (schema.anyOf ?? [schema]).flatMap(({ type }) => type ?? []),
+      default: schema.default,
+      choices: schema.enum,
+      min: schema.minimum,
+      max: schema.maximum === Number.MAX_SAFE_INTEGER ? undefined : schema.maximum,
+      optional: !required.includes(name),
+      children: schema.properties && declare(schema, `${key}.`),
+    };
+  });
+}
+
+function flatten(keys: readonly Declared[]): Declared[] {
+  return keys.flatMap((declared) => [declared, ...flatten(declared.children ?? [])]);
+}
+
+export const declaration: readonly Declared[] = declare(z.toJSONSchema(settingsSchema), '');
+
+/** Every setting and every group, by its dotted key, in the order declared. */
+export const declaredKeys: ReadonlyMap<string, Declared> = new Map(flatten(declaration).map((one) => [one.key, one]));
+
+/** The settings alone, without their groups. */
+export const declaredSettings: readonly Declared[] = [...declaredKeys.values()].filter(({ children }) => !children);
+
+export function valueAt(settings: unknown, key: string): unknown {
+  return key.split('.').reduce((group, name) => (group as Record<string, unknown> | undefined)?.[name], settings);
+}

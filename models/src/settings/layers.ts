@@ -1,0 +1,121 @@
+import { parse as parseDotenv } from 'dotenv';
+import type { Problem } from '../text/problem.ts';
+import { parseStructured } from '../text/structured.ts';
+import { closest, suggest } from '../text/suggest.ts';
+import { type Declared, declaration, declaredKeys, declaredSettings } from './declaration.ts';
+
+/** A place in a file, or the name of a variable or a flag. */
+export type Origin = Pick<Problem, 'file' | 'line' | 'column'>;
+
+/** A value as one source gives it. For a group that can be off, `false` turns it off and `true` on. */
+export interface Entry {
+  key: string;
+  value: unknown;
+  /** Where its relative paths count from. */
+  folder: string;
+  /** Where the value is written, or the item of it at `inner`. */
+  origin(inner?: readonly PropertyKey[]): Origin;
+}
+
+export interface Layer {
+  entries: Entry[];
+  problems: Problem[];
+  /** What it offers to `${NAME}`. */
+  variables?: Environment;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export function isGroup(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function unknownKey(path: readonly string[], siblings: readonly Declared[]): string {
+  const key = path.join('.');
+  if (declaredKeys.has(key)) return `Write "${key}" as nested keys, not with dots.`;
+  const name = path[path.length - 1];
+  const names = siblings.map((sibling) => sibling.name);
+  const elsewhere = declaredSettings.filter((one) => one.name === name || one.key.replaceAll('.', '_') === name);
+  const misplaced = elsewhere.length > 0 && ` Did you mean ${elsewhere.map((one) => `"${one.key}"`).join(' or ')}?`;
+  return `Unknown setting "${key}".${suggest(name, names) || misplaced || ` The keys here are ${names.join(', ')}.`}`;
+}
+
+/** A settings file. A key with an empty value (null) counts as not given. */
+export function fileLayer(text: string, file: string, folder: string): Layer {
+  const { value: root, problems, locate } = parseStructured(text, file);
+  const entries: Entry[] = [];
+  const fail = (path: string[], message: string): void => {
+    problems.push({ severity: 'error', file, ...locate(path), message });
+  };
+  const read = (group: Record<string, unknown>, known: readonly Declared[], above: string[]): void => {
+    for (const [name, value] of Object.entries(group)) {
+      const path = [...above, name];
+      const declared = known.find((one) => one.name === name);
+      if (!declared && name !== '$schema') fail(path, unknownKey(path, known));
+      if (!declared || value === null) continue;
+      const { key, children, optional } = declared;
+      const origin: Entry['origin'] = (inner = []) => ({ file, ...locate([...path, ...inner]) });
+      if (!children || (optional && typeof value === 'boolean')) entries.push({ key, value, folder, origin });
+      else if (isGroup(value)) {
+        entries.push({ key, value: true, folder, origin });
+        read(value, children, path);
+      } else fail(path, `"${key}" must be a group of keys, such as ${children[0].name}.`);
+    }
+  };
+  if (isGroup(root)) read(root, declaration, []);
+  else if (root !== undefined) fail([], 'A settings file must hold keys with values, such as "car".');
+  return { entries, problems };
+}
+
+const PREFIX = 'PITWALL_';
+/** The command line's own, which say which server to talk to. */
+const OTHER_VARIABLES = ['PITWALL_URL', 'PITWALL_TOKEN'];
+
+/** `PITWALL_*` variables. An empty one counts as not given, unless its setting is plain text that has a default. */
+export function environmentLayer(
+  variables: Environment,
+  folder: string,
+  originOf = (name: string): Origin => ({ file: name }),
+): Layer {
+  const entries = declaredSettings.flatMap(({ key, variable, kind, choices, default: fallback }): Entry[] => {
+    const value = variables[variable];
+    const mayBeEmpty = typeof fallback === 'string' && !kind && !choices;
+    return value || (value === '' && mayBeEmpty) ? [{ key, value, folder, origin: () => originOf(variable) }] : [];
+  });
+  const known = [...declaredSettings.map(({ variable }) => variable), ...OTHER_VARIABLES];
+  const stems = known.map((name) => name.slice(PREFIX.length));
+  const problems = Object.keys(variables).flatMap((name): Problem[] => {
+    // Any other name may be the team's own, for use in `${}`.
+    const meant = name.startsWith(PREFIX) && !known.includes(name) && closest(name.slice(PREFIX.length), stems);
+    const message = `${name} is not a setting. Did you mean "${PREFIX}${meant}"?`;
+    return meant ? [{ severity: 'warning', ...originOf(name), message }] : [];
+  });
+  return { entries, problems, variables };
+}
+
+export function dotenvLayer(text: string, file: string, folder: string): Layer {
+  const variables = parseDotenv(text);
+  const lines = new Map<string, number>();
+  for (const [index, line] of text.split('\n').entries()) {
+    const name = /^(?:export\s+|set\s+)?([\w.-]+)/.exec(line.trim())?.[1];
+    if (name) lines.set(name, index + 1);
+  }
+  const originOf = (name: string): Origin => ({ file, line: lines.get(name), column: 1 });
+  const layer = environmentLayer(variables, folder, originOf);
+  for (const name of lines.keys()) {
+    if (!name.startsWith(PREFIX) || Object.hasOwn(variables, name)) continue;
+    layer.problems.push({ severity: 'error', ...originOf(name), message: `Write this line as ${name}=value.` });
+  }
+  return layer;
+}
+
+/** The command line's flags, by dotted key. */
+export function flagLayer(flags: Readonly<Record<string, unknown>>, folder: string): Layer {
+  const entries = Object.entries(flags)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]): Entry => {
+      if (!declaredKeys.has(key)) throw new Error(`No setting is called ${key}`);
+      return { key, value, folder, origin: () => ({ file: 'command line' }) };
+    });
+  return { entries, problems: [] };
+}

@@ -1,0 +1,108 @@
+import { findFaults } from '../text/check-shape.ts';
+import type { Problem } from '../text/problem.ts';
+import { UserError } from '../user-error.ts';
+import { coerce } from './coerce.ts';
+import { type Declared, declaration, declaredKeys } from './declaration.ts';
+import { Interpolation } from './interpolation.ts';
+import type { Entry, Layer, Origin } from './layers.ts';
+import { referenceFaults } from './references.ts';
+import { type Settings, settingsSchema } from './settings.ts';
+
+/** The files that values point to. `read` throws a UserError. */
+export interface Disk {
+  resolve(folder: string, path: string): string;
+  exists(path: string): boolean;
+  read(path: string): string;
+}
+
+export interface Resolution {
+  /** Missing if a value has the wrong shape. */
+  settings?: Settings;
+  /** The values before the schema, for checking on in spite of a fault. */
+  values: unknown;
+  problems: Problem[];
+  /** Where a value came from. A default has no origin. */
+  originOf(key: string): Origin | undefined;
+  /** Secret texts that `${}` has copied into other values. */
+  secrets: ReadonlySet<string>;
+}
+
+function merge(layers: readonly Layer[]): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const entry of layers.flatMap((layer) => layer.entries)) {
+    entries.set(entry.key, entry);
+    if (entry.value !== false || !declaredKeys.get(entry.key)?.children) continue;
+    for (const key of entries.keys()) if (`${key}.`.startsWith(`${entry.key}.`)) entries.delete(key);
+  }
+  return entries;
+}
+
+function freeze<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(freeze);
+  return value;
+}
+
+function followPath(value: unknown, { kind }: Declared, folder: string, disk: Disk): unknown {
+  if (typeof value !== 'string' || value === '') return value;
+  if (kind === 'secret' || kind === 'certificate' || kind === 'url') {
+    return value.startsWith('file:') ? disk.read(disk.resolve(folder, value.slice('file:'.length))).trim() : value;
+  }
+  if (kind !== 'path' && kind !== 'path-or-name') return value;
+  const path = disk.resolve(folder, value);
+  return kind === 'path-or-name' && /^[\w-]+$/.test(value) && !disk.exists(path) ? value : path;
+}
+
+/** Layers the sources, weakest first, fills in `${}` and `file:`, and checks the result. */
+export function resolveSettings(layers: readonly Layer[], disk: Disk): Resolution {
+  const entries = merge(layers);
+  const problems = layers.flatMap((layer) => layer.problems);
+  const resolved = new Map<string, unknown>();
+  const failed = new Set<string>();
+  const underway: string[] = [];
+  const interpolation = new Interpolation(settingOf, Object.assign({}, ...layers.map((layer) => layer.variables)));
+
+  function settingOf(key: string): unknown {
+    const [entry, declared] = [entries.get(key), declaredKeys.get(key)];
+    if (!entry || !declared) return declared?.default;
+    if (resolved.has(key)) return resolved.get(key);
+    if (underway.includes(key)) {
+      throw new UserError(`it depends on itself (${[...underway.slice(underway.indexOf(key)), key].join(' → ')}).`);
+    }
+    underway.push(key);
+    try {
+      resolved.set(key, followPath(coerce(interpolation.expand(entry.value), declared), declared, entry.folder, disk));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push({ severity: 'error', ...entry.origin(), message: `"${key}": ${error.message}` });
+      failed.add(key);
+      resolved.set(key, '');
+    }
+    underway.pop();
+    return resolved.get(key);
+  }
+
+  function gather(group: readonly Declared[]): Record<string, unknown> {
+    const given = group.filter(({ key }) => [...entries.keys()].some((other) => `${other}.`.startsWith(`${key}.`)));
+    return Object.fromEntries(
+      given.map(({ name, key, children }) => [name, children ? gather(children) : settingOf(key)]),
+    );
+  }
+
+  function originAt(keys: readonly PropertyKey[]): Origin {
+    for (let length = keys.length; length > 0; length--) {
+      const above = keys.slice(0, length).join('.');
+      const entry = entries.get(above) ?? [...entries.values()].find(({ key }) => key.startsWith(`${above}.`));
+      if (entry) return entry.origin(keys.slice(length));
+    }
+    return { file: 'settings' };
+  }
+
+  const values = gather(declaration);
+  const { value, faults } = findFaults(settingsSchema, values);
+  const shapeFaults = faults.map((fault) => ({ ...fault, severity: 'error' as const }));
+  for (const { severity, keys, message } of [...shapeFaults, ...referenceFaults(values)]) {
+    if (!failed.has(keys.join('.'))) problems.push({ severity, ...originAt(keys), message });
+  }
+  const originOf = (key: string): Origin | undefined => entries.get(key)?.origin();
+  return { settings: freeze(value), values, problems, originOf, secrets: interpolation.secrets };
+}
