@@ -25,6 +25,11 @@ export class ByteReader {
   }
 
   unsigned(max = Number.MAX_SAFE_INTEGER): number {
+    const first = this.#bytes[this.position];
+    if (first < 128 && first <= max) {
+      this.position++;
+      return first;
+    }
     let value = 0;
     for (let scale = 1; scale < 2 ** 56; scale *= 128) {
       const byte = this.byte();
@@ -36,7 +41,7 @@ export class ByteReader {
 
   signed(): number {
     const value = this.unsigned();
-    return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
+    return value & 1 ? -(value + 1) / 2 : value / 2;
   }
 
   /** A view of the next `count` bytes, by default all that are left. */

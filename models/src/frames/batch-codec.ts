@@ -1,4 +1,4 @@
-import { deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync, type ZlibOptions } from 'node:zlib';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { inflate } from '../bytes/inflate.ts';
@@ -8,6 +8,14 @@ import { type FrameFilter, readFrames, writeFrames } from './columns.ts';
 const VERSION = 1;
 /** More than a batch at every one of `BATCH_LIMITS` needs. */
 const MAX_INFLATED_BYTES = 12 << 20;
+/** Below this size, a code table for each section costs more than it saves. */
+const MIN_SECTIONED_BYTES = 4096;
+/** Order, times and payloads. Times are noise that no search shortens. The blocks join into one deflate stream. */
+const SECTIONS: readonly ZlibOptions[] = [
+  { level: 3, finishFlush: constants.Z_SYNC_FLUSH },
+  { strategy: constants.Z_RLE, finishFlush: constants.Z_SYNC_FLUSH },
+  { level: 4 },
+];
 
 /** What a batch says of itself before it is inflated. */
 export interface BatchHead {
@@ -19,7 +27,7 @@ export interface BatchHead {
 /** Times must be whole microseconds, with `from` at least 0 and `to` no earlier. */
 export function encodeBatch({ from, to, frames, sentences }: Batch): Uint8Array {
   const inside = new ByteWriter(frames.count * 12 + 256);
-  writeFrames(inside, frames, from);
+  const ends = writeFrames(inside, frames, from);
   writeSentences(inside, sentences, from);
 
   const writer = new ByteWriter(32);
@@ -27,7 +35,12 @@ export function encodeBatch({ from, to, frames, sentences }: Batch): Uint8Array 
   writer.unsigned(from);
   writer.unsigned(to - from);
   writer.unsigned(frames.count);
-  return Buffer.concat([writer.written(), deflateRawSync(inside.written())]);
+  return Buffer.concat([writer.written(), ...deflateSections(inside.written(), ends)]);
+}
+
+function deflateSections(bytes: Uint8Array, ends: readonly number[]): Buffer[] {
+  if (bytes.length < MIN_SECTIONED_BYTES) return [deflateRawSync(bytes, { level: 4, memLevel: 5 })];
+  return SECTIONS.map((options, index) => deflateRawSync(bytes.subarray(ends[index - 1], ends[index]), options));
 }
 
 /** With `keep`, the frames of other ids are skipped, which is quicker than unpacking them. */

@@ -15,6 +15,7 @@ interface Group {
 /** Whether to keep the frames of an id. */
 export type FrameFilter = (bus: number, id: number, flags: number) => boolean;
 
+/** Returns where the order and the times end. */
 export function writeFrames(writer: ByteWriter, frames: Frames, from: number): number[] {
   const { groups, groupOf } = findGroups(frames);
   writer.unsigned(groups.length);
@@ -26,12 +27,23 @@ export function writeFrames(writer: ByteWriter, frames: Frames, from: number): n
   }
   for (let index = 0; index < frames.count; index++) writer.unsigned(groupOf[index]);
   const orderEnd = writer.length;
+  const tick = tickOf(frames, from);
+  writer.unsigned(tick);
   for (let index = 0, previous = from; index < frames.count; previous = frames.time[index++]) {
-    writer.signed(frames.time[index] - previous);
+    writer.signed((frames.time[index] - previous) / tick);
   }
   const timesEnd = writer.length;
   writePayloads(writer, frames, groups, groupOf);
   return [orderEnd, timesEnd];
+}
+
+/** The largest unit that counts every time exactly. Many logs have whole milliseconds, and live times are rounded. */
+function tickOf({ time, count }: Frames, from: number): number {
+  let tick = 0;
+  for (let index = 0; index < count && tick !== 1; index++) {
+    for (let rest = Math.abs(time[index] - from); rest > 0; ) [tick, rest] = [rest, tick % rest];
+  }
+  return tick || 1;
 }
 
 function findGroups(frames: Frames): { groups: Group[]; groupOf: Uint16Array } {
@@ -101,8 +113,9 @@ export function readFrames(reader: ByteReader, count: number, from: number, keep
   }
   const kept = groups.map((group) => !keep || keep(group.bus, group.id, group.flags));
   const frames = allocate(groups.filter((_, index) => kept[index]));
+  const tick = reader.unsigned();
   for (let index = 0, out = 0, time = from; index < count; index++) {
-    time += reader.signed();
+    time += reader.signed() * tick;
     if (kept[groupOf[index]]) frames.time[out++] = time;
   }
 

@@ -4,6 +4,8 @@ import type { Batch } from '../frames/batch.ts';
 import { decodeBatch, encodeBatch } from '../frames/batch-codec.ts';
 
 const VERSION = 1;
+/** Live frames' times are rounded down to this many microseconds, about one frame's length, which saves a byte each. */
+const TICK = 100;
 
 /** One message of the live lane. Its batch is on the live clock: microseconds of capture since the agent started. */
 export interface LiveMessage {
@@ -18,7 +20,8 @@ export function encodeLive({ boot, sentAt, batch }: LiveMessage): Uint8Array {
   writer.byte(VERSION);
   writer.append(Buffer.from(boot, 'hex'));
   writer.unsigned(Math.round(sentAt));
-  writer.append(encodeBatch(batch));
+  const time = batch.frames.time.map((exact) => exact - ((exact - batch.from) % TICK));
+  writer.append(encodeBatch({ ...batch, frames: { ...batch.frames, time } }));
   return writer.written();
 }
 
