@@ -48,6 +48,12 @@ export const seriesResponseSchema = z.object({
 });
 export type SeriesResponse = z.infer<typeof seriesResponseSchema>;
 
+/** Each channel's true sample at or before a time. A channel with none is left out. */
+export const valuesSchema = z.object({
+  values: z.array(z.object({ channel: z.string(), time: z.number(), value: z.number().nullable() })),
+});
+export type ValuesResponse = z.infer<typeof valuesSchema>;
+
 /** Channels on one even grid of times, each holding its latest value. */
 export const tableSchema = z.object({ t: numbers, columns: z.array(z.object({ channel: z.string(), v: values })) });
 export type TableResponse = z.infer<typeof tableSchema>;

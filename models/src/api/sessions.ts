@@ -12,6 +12,8 @@ export const summarySchema = z.object({
   energy: energySchema.optional(),
   alarms: z.number(),
   worstAlarm: alarmLevelSchema.optional(),
+  /** How many of the session's records these figures cover. */
+  records: z.number().optional(),
 });
 export type Summary = z.infer<typeof summarySchema>;
 

@@ -1,0 +1,38 @@
+import type { Comparison } from '@pitwall/models/api/history';
+import type { Laps } from '@pitwall/models/api/run';
+import { GPS } from '@pitwall/models/gps/gps-channels';
+import { compareLaps } from '@pitwall/models/laps/compare-laps';
+import { fixesOf } from '@pitwall/models/laps/fixes';
+import { joinSeries, type Samples, type Series } from '@pitwall/models/series/series';
+import { UserError } from '@pitwall/models/user-error';
+import type { ColumnCache } from './column-cache.ts';
+import type { StoredSession } from './stored-session.ts';
+
+/** Seconds read on either side of a lap, so that its ends lie between fixes. */
+const MARGIN = 3;
+
+export interface LapChoice {
+  session: string;
+  lap: number;
+}
+
+/** The first lap is the reference. A channel that a session lacks has no values in its laps. */
+export async function compareStoredLaps(
+  choices: readonly { session: StoredSession; lap: number; timed: Laps }[],
+  cache: ColumnCache,
+  channels: string[],
+): Promise<Comparison> {
+  const laps = [];
+  for (const { session, lap: number, timed } of choices) {
+    const lap = timed.laps.find((each) => each.lap === number);
+    if (!lap) throw new UserError(`${session.row.name} has no lap ${number}: it has ${timed.laps.length}.`, 404);
+    const parts = new Map<string, Series[]>();
+    const range = { from: lap.start - MARGIN, to: lap.start + lap.time + MARGIN };
+    await cache.scan(session, [GPS.latitude, GPS.longitude, GPS.time, ...channels], range, (piece) => {
+      for (const [name, series] of piece) parts.set(name, [...(parts.get(name) ?? []), series]);
+    });
+    const samples: Samples = new Map(Array.from(parts, ([name, pieces]) => [name, joinSeries(pieces)]));
+    laps.push({ session: session.row.id, lap, fixes: fixesOf(samples), samples });
+  }
+  return compareLaps(laps, choices[0].timed.timing, channels);
+}

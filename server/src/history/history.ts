@@ -1,0 +1,92 @@
+import type { AlarmSpan } from '@pitwall/models/api/run';
+import type { SessionQuery } from '@pitwall/models/api/sessions';
+import { messageOf, UserError } from '@pitwall/models/user-error';
+import type { SessionRow, Store, StoreLocation } from '../store/store.ts';
+import { Thread } from '../threads/thread.ts';
+import type { Queries } from './queries.ts';
+
+/** Records arrive twice a second. Taking several at a time costs much less. */
+const SETTLE_MS = 1000;
+
+export interface HistoryOptions {
+  location: StoreLocation;
+  store: Store;
+  warn(text: string): void;
+  /** Told a session's alarms each time that they are worked out. */
+  onAlarms?(row: SessionRow, spans: AlarmSpan[]): void;
+}
+
+/** Stored sessions, read in two threads: one answers people, and one keeps the session list's figures current. */
+export class History {
+  readonly queries: Thread<Queries>;
+  readonly #background: Thread<Queries>;
+  readonly #options: HistoryOptions;
+  readonly #due = new Set<string>();
+  /** Set from the first touch until nothing is due. */
+  #timer?: NodeJS.Timeout;
+  #closed = false;
+
+  constructor(options: HistoryOptions) {
+    this.#options = options;
+    this.queries = new Thread('history', options.location);
+    this.#background = new Thread('history', options.location);
+    this.queries.start();
+    void this.#touchAll({}, (row) => row.summary?.records !== row.records);
+  }
+
+  /** Says that a session gained records or was edited. */
+  touch(id: string): void {
+    if (this.#closed) return;
+    this.#due.add(id);
+    this.#timer ??= setTimeout(() => this.#summarise(), SETTLE_MS);
+  }
+
+  /** Says that a circuit's lines were moved. */
+  retime(circuit: string): void {
+    void this.#touchAll({ circuit }, () => true);
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await Promise.all([this.queries.close(), this.#background.close()]);
+  }
+
+  async #touchAll(filter: Partial<SessionQuery>, isDue: (row: SessionRow) => boolean): Promise<void> {
+    try {
+      let cursor: string | undefined;
+      do {
+        const page = await this.#options.store.sessions.list({
+          ...filter,
+          sort: 'startedAt',
+          order: 'desc',
+          limit: 500,
+          cursor,
+        });
+        for (const row of page.sessions) if (isDue(row)) this.touch(row.id);
+        cursor = page.next ?? undefined;
+      } while (cursor && !this.#closed);
+    } catch (error) {
+      this.#warn('The sessions to work out could not be listed', error);
+    }
+  }
+
+  async #summarise(): Promise<void> {
+    for (const id of [...this.#due]) {
+      this.#due.delete(id);
+      try {
+        const { row, alarms } = await this.#background.call('summarise', id);
+        if (!this.#closed) this.#options.onAlarms?.(row, alarms);
+      } catch (error) {
+        // A UserError says that it was deleted, or that its start has yet to arrive.
+        if (!(error instanceof UserError)) this.#warn(`Session ${id} could not be worked out`, error);
+      }
+    }
+    this.#timer = undefined;
+    for (const id of this.#due) this.touch(id);
+  }
+
+  #warn(what: string, error: unknown): void {
+    if (!this.#closed) this.#options.warn(`${what}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,20 @@
+import { randomUUID } from 'node:crypto';
+import type { Note } from '@pitwall/models/api/run';
+import { Shelf } from '../store/shelf.ts';
+import type { Store } from '../store/store.ts';
+
+/** The notes that people typed on a session's timeline. The car's own are among its records. */
+export function typedNotes(store: Store, session: string): Shelf<Note> {
+  return new Shelf(store.items, `session/${session}/notes`);
+}
+
+export async function addNote(store: Store, session: string, typed: Pick<Note, 'time' | 'text' | 'by'>): Promise<Note> {
+  const note: Note = { id: randomUUID(), type: 'note', ...typed };
+  await typedNotes(store, session).put(note.id, note);
+  return note;
+}
+
+/** The car's notes and the typed ones, in time order. */
+export async function timelineOf(store: Store, session: string, recorded: readonly Note[]): Promise<Note[]> {
+  return [...recorded, ...(await typedNotes(store, session).list())].sort((left, right) => left.time - right.time);
+}

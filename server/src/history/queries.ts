@@ -1,0 +1,130 @@
+import { BUS_MEMORY, BusMonitor } from '@pitwall/models/analysis/bus-monitor';
+import type { MathChannel } from '@pitwall/models/api/history';
+import type { AlarmSpan } from '@pitwall/models/api/run';
+import { sliceFrames } from '@pitwall/models/frames/frames';
+import { compileMath } from '@pitwall/models/math/compile-math';
+import { indexAt, type Range } from '@pitwall/models/series/series';
+import { suggest } from '@pitwall/models/text/suggest';
+import { UserError } from '@pitwall/models/user-error';
+import { ModelLibrary } from '../models/model-library.ts';
+import type { SessionRow, Store } from '../store/store.ts';
+import { ColumnCache } from './column-cache.ts';
+import { compareStoredLaps, type LapChoice } from './comparison.ts';
+import { Derivations } from './derivations.ts';
+import { writeEdits } from './edits.ts';
+import { readBatches } from './recording.ts';
+import { sampleTable } from './sample-table.ts';
+import { sessionDetail, summaryOf } from './session-detail.ts';
+import { statistics } from './statistics.ts';
+import { decodedChannels, openSession, type StoredSession } from './stored-session.ts';
+import { type SeriesQuery, thinSeries } from './thin-series.ts';
+import { valuesAt } from './values-at.ts';
+
+/** Written in the worker too, so that the thread that serves live data only passes it on. */
+export type Json = string;
+
+/** All that can be asked of stored sessions. It lives in a worker thread. */
+export class Queries {
+  readonly #store: Store;
+  readonly #models: ModelLibrary;
+  readonly #derivations = new Derivations();
+  readonly #cache = new ColumnCache();
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.#models = new ModelLibrary(store);
+  }
+
+  async detail(id: string): Promise<Json> {
+    const session = await this.#open(id);
+    return JSON.stringify(await sessionDetail(session, await this.#derivations.of(session)));
+  }
+
+  async laps(id: string): Promise<Json> {
+    return JSON.stringify((await this.#derivations.of(await this.#open(id))).laps);
+  }
+
+  async series(id: string, query: SeriesQuery): Promise<Json> {
+    return JSON.stringify(await thinSeries(await this.#open(id, query.channels), this.#cache, query));
+  }
+
+  async table(id: string, query: SeriesQuery): Promise<Json> {
+    const session = await this.#open(id, query.channels);
+    const periods = new Map((await this.#derivations.of(session)).channels.map(({ name, period }) => [name, period]));
+    return JSON.stringify(await sampleTable(session, this.#cache, query, periods));
+  }
+
+  async statistics(id: string, channels: string[], range: Range): Promise<Json> {
+    return JSON.stringify({
+      statistics: await statistics(await this.#open(id, channels), this.#cache, channels, range),
+    });
+  }
+
+  async values(id: string, channels: string[], time: number): Promise<Json> {
+    return JSON.stringify(await valuesAt(await this.#open(id, channels), this.#cache, channels, time));
+  }
+
+  async bus(id: string, time: number): Promise<Json> {
+    const session = await this.#open(id);
+    const monitor = new BusMonitor(session.car);
+    for await (const batch of readBatches(session, { from: time - BUS_MEMORY, to: time })) {
+      const count = indexAt(batch.frames.time, time * 1e6) + 1;
+      if (count > 0) monitor.push({ ...batch, frames: sliceFrames(batch.frames, 0, count) });
+    }
+    return JSON.stringify({ rows: monitor.rows(time) });
+  }
+
+  async comparison(choices: LapChoice[], channels: string[]): Promise<Json> {
+    const laps = [];
+    for (const { session: id, lap } of choices) {
+      const session = await this.#open(id);
+      laps.push({ session, lap, timed: (await this.#derivations.of(session)).laps });
+    }
+    return JSON.stringify(await compareStoredLaps(laps, this.#cache, channels));
+  }
+
+  /** With no hash, goes back to the model that the session ran with. */
+  async setModel(id: string, hash?: string): Promise<void> {
+    const { row, header, edits } = await this.#open(id);
+    if (row.source === 'documents') {
+      throw new UserError(
+        "This session holds a telemetria-sender's documents. It has no raw frames to decode again.",
+        409,
+      );
+    }
+    if (hash !== undefined && !(await this.#models.get(hash))) {
+      throw new UserError(`There is no model ${hash}. Upload it first.`, 404);
+    }
+    await writeEdits(this.#store, id, { ...edits, model: hash === header.model ? undefined : hash });
+  }
+
+  async setMath(id: string, math: MathChannel[]): Promise<void> {
+    const session = await this.#open(id);
+    const edits = { ...session.edits, math };
+    if (session.row.source === 'documents') {
+      const added = new Set(session.math.channels.map(({ name }) => name));
+      const names = (await this.#derivations.of(session)).channels.map(({ name }) => name);
+      edits.documentChannels = names.filter((name) => !added.has(name) && session.channels.get(name)?.source !== 'run');
+    }
+    compileMath(math, decodedChannels(session.car, edits), session.car.description.parameters);
+    await writeEdits(this.#store, id, edits);
+  }
+
+  /** Brings the figures in the session list up to date. */
+  async summarise(id: string): Promise<{ row: SessionRow; alarms: AlarmSpan[] }> {
+    const session = await this.#open(id);
+    const derived = await this.#derivations.of(session);
+    await this.#store.sessions.update(id, { summary: summaryOf(derived) });
+    return { row: session.row, alarms: derived.alarms };
+  }
+
+  async #open(id: string, channels: readonly string[] = []): Promise<StoredSession> {
+    const session = await openSession(this.#store, this.#models, id);
+    if (channels.every((name) => session.channels.has(name))) return session;
+    const recorded = (await this.#derivations.of(session)).channels.map(({ name }) => name);
+    const known = new Set([...session.channels.keys(), ...recorded]);
+    const unknown = channels.find((name) => !known.has(name));
+    if (unknown === undefined) return session;
+    throw new UserError(`This session has no channel "${unknown}".${suggest(unknown, recorded)}`);
+  }
+}

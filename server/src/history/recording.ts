@@ -1,0 +1,72 @@
+import type { RecordedChannel } from '@pitwall/models/api/history';
+import type { Laps, Note } from '@pitwall/models/api/run';
+import type { Car } from '@pitwall/models/car/car';
+import { decodeDocumentRecord } from '@pitwall/models/classic/document-record';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { decodeBatch } from '@pitwall/models/frames/batch-codec';
+import type { Range, Samples } from '@pitwall/models/series/series';
+import type { RecordBody, RecordKind } from '@pitwall/models/wire/records';
+import { ModelLibrary } from '../models/model-library.ts';
+import type { SessionRow, Store } from '../store/store.ts';
+import type { Derived } from './derivation.ts';
+import { Derivations } from './derivations.ts';
+import { timelineOf } from './notes.ts';
+import { readSamples } from './read-samples.ts';
+import { recordedChannels } from './session-detail.ts';
+import { openSession, overlapping, readRecords, type StoredSession } from './stored-session.ts';
+
+/** A stored session, read from end to end in flat memory. */
+export interface Recording {
+  row: SessionRow;
+  header: RecordBody<'header'>;
+  car: Car;
+  /** Those that have samples. */
+  channels(): Promise<RecordedChannel[]>;
+  laps(): Promise<Laps>;
+  notes(): Promise<Note[]>;
+  /** The whole batches that overlap the range. */
+  batches(range?: Range): AsyncIterable<Batch>;
+  /** In time order, a batch at a time. */
+  samples(channels: readonly string[], range?: Range): AsyncIterable<Samples>;
+  /** The BSON of a session that came from a telemetria-sender. */
+  documents(range?: Range): AsyncIterable<Uint8Array>;
+}
+
+export async function openRecording(store: Store, id: string): Promise<Recording> {
+  const session = await openSession(store, new ModelLibrary(store), id);
+  let deriving: Promise<Derived> | undefined;
+  const derived = (): Promise<Derived> => {
+    deriving ??= new Derivations().of(session);
+    return deriving;
+  };
+  return {
+    row: session.row,
+    header: session.header,
+    car: session.car,
+    channels: async () => recordedChannels(session, await derived()),
+    laps: async () => (await derived()).laps,
+    notes: async () => timelineOf(store, id, (await derived()).notes),
+    batches: (range) => readBatches(session, range),
+    samples: (channels, range) => readSamples(session, channels, range),
+    documents: (range) => readBodies(session, 'document', range, (body) => decodeDocumentRecord(body).bson),
+  };
+}
+
+export function readBatches(session: StoredSession, range?: Range): AsyncGenerator<Batch> {
+  return readBodies(session, 'batch', range, (body) => decodeBatch(body));
+}
+
+async function* readBodies<Body>(
+  session: StoredSession,
+  kind: RecordKind,
+  range: Range | undefined,
+  decode: (body: Uint8Array) => Body,
+): AsyncGenerator<Body> {
+  // A frame that one bus delivered late lies in a later batch, but a document says its own stretch.
+  const { from, to } = range ?? { from: -Infinity, to: Infinity };
+  for await (const page of readRecords(session, { kinds: [kind], ...overlapping(range) })) {
+    for (const record of page) {
+      if (kind === 'batch' || (record.to / 1e6 >= from && record.from / 1e6 <= to)) yield decode(record.body);
+    }
+  }
+}

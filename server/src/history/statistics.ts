@@ -1,0 +1,28 @@
+import type { Statistics } from '@pitwall/models/api/history';
+import type { Range } from '@pitwall/models/series/series';
+import type { ColumnCache } from './column-cache.ts';
+import type { StoredSession } from './stored-session.ts';
+
+/** Over every sample of `range` that is a finite number. */
+export async function statistics(
+  session: StoredSession,
+  cache: ColumnCache,
+  channels: readonly string[],
+  range: Range,
+): Promise<Statistics[]> {
+  const totals = new Map(channels.map((name) => [name, { count: 0, sum: 0, min: Infinity, max: -Infinity }]));
+  await cache.scan(session, channels, range, (samples) => {
+    for (const [name, total] of totals) {
+      for (const value of samples.get(name)?.v ?? []) {
+        if (!Number.isFinite(value)) continue;
+        total.count++;
+        total.sum += value;
+        if (value < total.min) total.min = value;
+        if (value > total.max) total.max = value;
+      }
+    }
+  });
+  return Array.from(totals, ([channel, { count, sum, min, max }]) =>
+    count === 0 ? { channel, count } : { channel, count, min, max, mean: sum / count },
+  );
+}

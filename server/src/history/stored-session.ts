@@ -1,0 +1,144 @@
+import { createHash } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { RUN_CHANNELS } from '@pitwall/models/analysis/run-channels';
+import { FormatError } from '@pitwall/models/bytes/byte-reader';
+import type { Car } from '@pitwall/models/car/car';
+import { emptyCar } from '@pitwall/models/car/compile-car';
+import type { Channel } from '@pitwall/models/car/description';
+import { documentChannel } from '@pitwall/models/classic/read-document';
+import type { Timing } from '@pitwall/models/laps/lap';
+import { compileMath } from '@pitwall/models/math/compile-math';
+import type { Range } from '@pitwall/models/series/series';
+import { UserError } from '@pitwall/models/user-error';
+import { joinModel, readModelPart } from '@pitwall/models/wire/model-parts';
+import { parseBody } from '@pitwall/models/wire/record-codec';
+import type { RecordBody } from '@pitwall/models/wire/records';
+import { Circuits } from '../circuits/circuits.ts';
+import type { ModelLibrary } from '../models/model-library.ts';
+import type { RecordQuery, SessionRow, Store, StoredRecord } from '../store/store.ts';
+import { type Edits, readEdits } from './edits.ts';
+
+/** Raise it when a release derives anything differently: what was cached is then worked out again. */
+const DERIVATION = 1;
+/** About a megabyte, and a few tens of milliseconds of decoding. */
+const PAGE = 256;
+/** Seconds. A frame that one bus delivered late lies in the batch after its time. */
+const LATENESS = 1;
+
+export type PageMath = ReturnType<typeof compileMath>;
+
+/** A session with all that decides how it decodes, as they stood when it was opened. */
+export interface StoredSession {
+  store: Store;
+  row: SessionRow;
+  header: RecordBody<'header'>;
+  car: Car;
+  edits: Edits;
+  math: PageMath;
+  timing: Timing;
+  /** Why the model or the page's math is not in use. */
+  problem?: string;
+  /** What it can have, by name. Documents may hold more. */
+  channels: Map<string, Channel>;
+  /** Changes with anything that decodes the same records differently. */
+  recipe: string;
+  /** Changes with the recipe, and with each new record. */
+  stamp: string;
+}
+
+export async function findRow(store: Store, id: string): Promise<SessionRow> {
+  const row = await store.sessions.get(id);
+  if (!row) throw new UserError(`There is no session ${id}. "pitwall sessions" lists them.`, 404);
+  return row;
+}
+
+export async function openSession(store: Store, models: ModelLibrary, id: string): Promise<StoredSession> {
+  const row = await findRow(store, id);
+  const [[first], edits, timing] = await Promise.all([
+    store.records.read(id, { limit: 1 }),
+    readEdits(store, id),
+    new Circuits(store).timing(row.circuit),
+  ]);
+  if (first?.kind !== 'header') throw new UserError(`The start of session ${id} has not arrived yet.`, 404);
+  const header = parseBody('header', first.body);
+  const hash = edits.model ?? header.model;
+  const { car = emptyCar(row.vehicle), problem } = hash === undefined ? {} : await findCar(store, models, id, hash);
+
+  const decoded = decodedChannels(car, edits);
+  const math = attempt(() => compileMath(edits.math ?? [], decoded, car.description.parameters));
+  const usable = math.value ?? compileMath([], decoded, []);
+  const ingredients = JSON.stringify([DERIVATION, id, hash, problem, edits.math, timing]);
+  const recipe = createHash('sha256').update(ingredients).digest('base64url').slice(0, 16);
+  return {
+    store,
+    row,
+    header,
+    car,
+    edits,
+    math: usable,
+    timing,
+    problem: problem ?? (math.problem && `The added math channels do not fit this model: ${math.problem}`),
+    channels: new Map([...decoded, ...usable.channels].map((channel) => [channel.name, channel])),
+    recipe,
+    stamp: `${recipe}.${row.records}`,
+  };
+}
+
+/** All that the page's math may use. */
+export function decodedChannels(car: Car, { documentChannels = [] }: Edits): Channel[] {
+  const documents = documentChannels.map(documentChannel).filter(({ source }) => source === 'document');
+  return [...car.description.channels, ...documents, ...RUN_CHANNELS];
+}
+
+/** A session whose model is missing or broken still opens: its frames can be exported, or given another model. */
+async function findCar(
+  store: Store,
+  models: ModelLibrary,
+  id: string,
+  hash: string,
+): Promise<{ car?: Car; problem?: string }> {
+  try {
+    const known = await models.get(hash);
+    if (known) return { car: known };
+    const parts = await store.records.read(id, { kinds: ['model'], limit: 1024 });
+    const files = joinModel(parts.map(({ body }) => readModelPart(body)));
+    if (!files) return { problem: 'Its car model has not arrived yet.' };
+    return { car: await models.get(await models.add(files)) };
+  } catch (error) {
+    if (!(error instanceof UserError || error instanceof FormatError)) throw error;
+    return { problem: `Its car model cannot be used: ${error.message}` };
+  }
+}
+
+function attempt<Value>(work: () => Value): { value?: Value; problem?: string } {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { problem: error.message };
+  }
+}
+
+/** Pages of records in order. Other requests get their turn between pages. */
+export async function* readRecords(
+  { store, row }: StoredSession,
+  query: Omit<RecordQuery, 'limit'>,
+): AsyncGenerator<StoredRecord[]> {
+  for (let { after } = query; ; ) {
+    const page = await store.records.read(row.id, { ...query, after, limit: PAGE });
+    if (page.length > 0) yield page;
+    if (page.length < PAGE) return;
+    after = page[page.length - 1].seq;
+    await nextTurn();
+  }
+}
+
+/** The part of a query that keeps every record with data in `range`. */
+export function overlapping(range?: Partial<Range>): Pick<RecordQuery, 'from' | 'to'> {
+  const microseconds = (seconds: number): number | undefined =>
+    Number.isFinite(seconds) ? Math.max(0, Math.min(Number.MAX_SAFE_INTEGER, Math.round(seconds * 1e6))) : undefined;
+  return {
+    from: microseconds((range?.from ?? -Infinity) - LATENESS),
+    to: microseconds((range?.to ?? Infinity) + LATENESS),
+  };
+}

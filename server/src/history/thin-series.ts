@@ -1,0 +1,88 @@
+import type { SeriesResponse } from '@pitwall/models/api/history';
+import { Extremes, Thinner } from '@pitwall/models/series/extremes';
+import { type Range, type Series, sliceSeries } from '@pitwall/models/series/series';
+import type { ColumnCache } from './column-cache.ts';
+import { OVERVIEW_INTERVAL } from './overview.ts';
+import type { StoredSession } from './stored-session.ts';
+
+/** Less than any two samples can lie apart. */
+const INSTANT = 1e-7;
+
+export interface SeriesQuery extends Range {
+  channels: string[];
+  points: number;
+}
+
+type Thinned = Series & { thinned: boolean };
+
+/** Every sample of a range when they fit in `points`, and otherwise each interval's minimum and maximum. */
+export async function thinSeries(
+  session: StoredSession,
+  cache: ColumnCache,
+  query: SeriesQuery,
+): Promise<SeriesResponse> {
+  const { channels, points } = query;
+  const from = Math.max(0, query.from);
+  const span = Math.max(INSTANT, Math.min(query.to, session.row.duration) - from);
+  const results = await fromOverviews(session, cache, query, span);
+
+  const rest = channels.filter((name) => !results.has(name));
+  const thinners = new Map(rest.map((name) => [name, new Thinner(from, span / Math.floor(points / 2), points)]));
+  await cache.scan(session, rest, query, (samples) => {
+    for (const [name, series] of samples) thinners.get(name)?.push(series);
+  });
+  for (const [name, thinner] of thinners) results.set(name, { ...thinner.finish(), thinned: thinner.thinned });
+
+  return {
+    series: channels.map((channel) => {
+      const { t, v, thinned } = results.get(channel) as Thinned;
+      return { channel, t: Array.from(t), v: Array.from(v), thinned };
+    }),
+  };
+}
+
+/**
+ * Intervals that are whole multiples of an overview's have exactly its extremes. Only the scraps at either end of
+ * the range need decoding.
+ */
+async function fromOverviews(
+  session: StoredSession,
+  cache: ColumnCache,
+  { channels, points, from, to }: SeriesQuery,
+  span: number,
+): Promise<Map<string, Thinned>> {
+  const intervals = Math.floor(points / 2);
+  if (span / intervals < OVERVIEW_INTERVAL || span < 4 * OVERVIEW_INTERVAL) return new Map();
+  const width = Math.ceil(span / intervals / OVERVIEW_INTERVAL) * OVERVIEW_INTERVAL;
+  const start = from <= 0 ? -Infinity : Math.ceil(from / OVERVIEW_INTERVAL) * OVERVIEW_INTERVAL;
+  const end = to >= session.row.duration ? Infinity : Math.floor(to / OVERVIEW_INTERVAL) * OVERVIEW_INTERVAL;
+  const origin = Math.floor(Math.max(0, from) / OVERVIEW_INTERVAL) * OVERVIEW_INTERVAL;
+
+  const found = new Map<string, { middle: Series; thinner: Thinner | Extremes }>();
+  for (const name of channels) {
+    const overview = await cache.overview(session, name);
+    if (!overview) continue;
+    const middle = sliceSeries(overview, { from: start, to: end - INSTANT });
+    // Unless the overview has every sample, it must show that they would not all fit.
+    const isWhole = overview.t.length === overview.samples;
+    const isAll = middle.t.length === overview.t.length;
+    if (isWhole) found.set(name, { middle, thinner: new Thinner(origin, width, points) });
+    else if ((isAll ? overview.samples : middle.t.length) > points) {
+      found.set(name, { middle, thinner: new Extremes(origin, width, intervals) });
+    }
+  }
+
+  const scrap = (range: Range): Promise<void> =>
+    cache.scan(session, [...found.keys()], range, (samples) => {
+      for (const [name, series] of samples) found.get(name)?.thinner.push(series);
+    });
+  if (start > from) await scrap({ from, to: start - INSTANT });
+  for (const { middle, thinner } of found.values()) thinner.push(middle);
+  if (end < Infinity) await scrap({ from: end, to });
+
+  const results = new Map<string, Thinned>();
+  for (const [name, { thinner }] of found) {
+    results.set(name, { ...thinner.finish(), thinned: thinner instanceof Extremes || thinner.thinned });
+  }
+  return results;
+}

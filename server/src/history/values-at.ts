@@ -1,0 +1,25 @@
+import type { ValuesResponse } from '@pitwall/models/api/history';
+import type { ColumnCache } from './column-cache.ts';
+import type { StoredSession } from './stored-session.ts';
+
+/** Seconds to look back. Nearly every channel is found in the first stretch. */
+const LOOK_BACK = [2, 60, Infinity];
+
+/** Each channel's true sample at or before `time`. A channel with none is left out. */
+export async function valuesAt(
+  session: StoredSession,
+  cache: ColumnCache,
+  channels: readonly string[],
+  time: number,
+): Promise<ValuesResponse> {
+  const found = new Map<string, ValuesResponse['values'][number]>();
+  for (const seconds of LOOK_BACK) {
+    const missing = channels.filter((name) => !found.has(name));
+    await cache.scan(session, missing, { from: time - seconds, to: time }, (samples) => {
+      for (const [channel, { t, v }] of samples)
+        found.set(channel, { channel, time: t[t.length - 1], value: v[v.length - 1] });
+    });
+    if (seconds > time) break;
+  }
+  return { values: channels.flatMap((name) => found.get(name) ?? []) };
+}

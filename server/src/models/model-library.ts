@@ -1,0 +1,54 @@
+import type { StoredModel } from '@pitwall/models/api/history';
+import type { Car, CarFiles } from '@pitwall/models/car/car';
+import { compileCar } from '@pitwall/models/car/compile-car';
+import { hashModel, joinModel, readModelPart, splitModel } from '@pitwall/models/wire/model-parts';
+import { LRUCache } from 'lru-cache';
+import { Shelf } from '../store/shelf.ts';
+import type { Store } from '../store/store.ts';
+
+/** Every car model that the server has met, by its hash. */
+export class ModelLibrary {
+  readonly #store: Store;
+  readonly #index: Shelf<StoredModel>;
+  readonly #compiled = new LRUCache<string, Car>({ max: 64 });
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.#index = new Shelf(store.items, 'models');
+  }
+
+  /** Gives its hash. A model that does not compile is refused with its faults. */
+  async add(files: CarFiles): Promise<string> {
+    const hash = hashModel(files);
+    const car = this.#compile(hash, files);
+    if (await this.#index.get(hash)) return hash;
+    for (const [index, part] of splitModel(files).entries()) {
+      await this.#store.items.put(`model/${hash}`, `${index}`, part);
+    }
+    await this.#index.put(hash, { hash, name: car.description.name, addedAt: new Date().toISOString() });
+    return hash;
+  }
+
+  async get(hash: string): Promise<Car | undefined> {
+    const known = this.#compiled.get(hash);
+    if (known) return known;
+    const parts = await this.#store.items.list(`model/${hash}`);
+    const files = joinModel(parts.map(({ value }) => readModelPart(value)));
+    return files && this.#compile(hash, files);
+  }
+
+  /** The newest first. */
+  async list(): Promise<StoredModel[]> {
+    return (await this.#index.list()).sort((left, right) => right.addedAt.localeCompare(left.addedAt));
+  }
+
+  describe(hash: string): Promise<StoredModel | undefined> {
+    return this.#index.get(hash);
+  }
+
+  #compile(hash: string, files: CarFiles): Car {
+    const car = this.#compiled.get(hash) ?? compileCar(files);
+    this.#compiled.set(hash, car);
+    return car;
+  }
+}
