@@ -1,0 +1,87 @@
+import type { Energy, Laps } from '../api/run.ts';
+import type { Channel } from '../car/description.ts';
+import { FIX_CHANNELS, fixesOf } from '../laps/fixes.ts';
+import type { Timing } from '../laps/lap.ts';
+import { LapDelta } from '../laps/lap-delta.ts';
+import { LapTimer } from '../laps/lap-timer.ts';
+import type { Samples } from '../series/series.ts';
+import { SeriesBuilder } from '../series/series-builder.ts';
+import { RUN, RUN_CHANNELS } from './run-channels.ts';
+import { RunDistance } from './run-distance.ts';
+import { RunEnergy } from './run-energy.ts';
+import type { RunTotal } from './run-total.ts';
+import type { CarRoles } from './run-units.ts';
+
+/** Distance, energy and laps of one run, from its samples in time order. Live and stored runs both go through it. */
+export class RunAnalysis {
+  /** The channels that it must be given. */
+  readonly inputs: string[];
+  /** The `run.*` channels that this car can have. */
+  readonly outputs: Channel[];
+  readonly #distance: RunDistance;
+  readonly #energy: RunEnergy | undefined;
+  /** Each lap's readings are in this order. */
+  readonly #totals: [channel: string, total: RunTotal][];
+  readonly #timer: LapTimer;
+  readonly #delta: LapDelta;
+  readonly #deltas = new SeriesBuilder();
+
+  constructor(car: CarRoles, timing: Timing) {
+    this.#distance = new RunDistance(car);
+    this.#energy = RunEnergy.of(car);
+    this.#totals = [[RUN.distance, this.#distance.total]];
+    if (this.#energy) {
+      this.#totals.push([RUN.energyUsed, this.#energy.used], [RUN.energyRegenerated, this.#energy.regenerated]);
+    }
+    this.#timer = new LapTimer(timing);
+    this.#delta = new LapDelta(this.#timer);
+    this.inputs = [...new Set([...FIX_CHANNELS, ...this.#distance.inputs, ...(this.#energy?.inputs ?? [])])];
+    const names = [RUN.lapDelta, ...this.#totals.map(([channel]) => channel)];
+    this.outputs = RUN_CHANNELS.filter(({ name }) => names.includes(name));
+  }
+
+  /** Takes the next stretch of samples, and gives the new samples of its outputs. */
+  push(samples: Samples): Samples {
+    const fixes = fixesOf(samples);
+    this.#distance.push(samples, fixes);
+    this.#energy?.push(samples);
+    const result: Samples = new Map();
+    for (const [channel, total] of this.#totals) {
+      const series = total.take();
+      if (series.t.length > 0) result.set(channel, series);
+    }
+    for (const fix of fixes) {
+      const readings = this.#totals.map(([, total]) => total.at(fix.time));
+      this.#timer.push(fix, readings);
+      const delta = this.#delta.update();
+      if (delta !== undefined) this.#deltas.add(fix.time, delta);
+    }
+    if (this.#deltas.length > 0) result.set(RUN.lapDelta, this.#deltas.take());
+    return result;
+  }
+
+  /** Says that data was lost here, so that nothing is added for that time. Laps see it in the receiver's clock. */
+  skip(): void {
+    this.#distance.total.skip();
+    this.#energy?.skip();
+  }
+
+  laps(): Laps {
+    const laps = this.#timer.laps.map(({ lap, from, to }) => {
+      const [distance, used, regenerated] = to.readings.map((reading, index) => reading - from.readings[index]);
+      return { ...lap, distance, ...(this.#hasEnergy && { energy: { used, regenerated } }) };
+    });
+    const current = this.#timer.current();
+    return { laps, ...(current && { current }), ...this.#timer.lines() };
+  }
+
+  totals(): { distance: number; energy?: Energy } {
+    const [distance, used, regenerated] = this.#totals.map(([, total]) => total.value);
+    return { distance, ...(this.#hasEnergy && { energy: { used, regenerated } }) };
+  }
+
+  /** A run in which the pack was never heard, such as a GPS log, has no energy rather than none used. */
+  get #hasEnergy(): boolean {
+    return this.#energy?.heard === true;
+  }
+}

@@ -1,0 +1,61 @@
+import { indexAt, NO_SAMPLES, type Series } from '../series/series.ts';
+import { SeriesBuilder } from '../series/series-builder.ts';
+
+/** Seconds for which a sample stands. A 1 Hz channel may miss one; after that nothing is made up. */
+export const PATIENCE = 2.5;
+
+/** The running integral of a rate, each sample of which holds until the next. */
+export class RunTotal {
+  value = 0;
+  readonly #builder = new SeriesBuilder();
+  #time = Number.NEGATIVE_INFINITY;
+  #rate = 0;
+  /** What `take` last gave, and the value before it. */
+  #taken = NO_SAMPLES;
+  #before = 0;
+
+  add(time: number, rate: number): void {
+    const seconds = time - this.#time;
+    if (seconds > 0 && seconds <= PATIENCE) this.value += this.#rate * seconds;
+    this.#time = time;
+    this.#rate = Number.isFinite(rate) ? rate : 0;
+    this.#builder.add(time, this.value);
+  }
+
+  skip(): void {
+    this.#rate = 0;
+  }
+
+  /** The total at each sample added since the last call. */
+  take(): Series {
+    this.#before = this.#taken.v.at(-1) ?? this.#before;
+    this.#taken = this.#builder.length > 0 ? this.#builder.take() : NO_SAMPLES;
+    return this.#taken;
+  }
+
+  /** The total at a time within the stretch last taken. */
+  at(time: number): number {
+    const index = indexAt(this.#taken.t, time);
+    return index < 0 ? this.#before : this.#taken.v[index];
+  }
+}
+
+/** Visits the samples of several series in time order. At the same time, the earlier series comes first. */
+export function inTimeOrder(
+  all: readonly Series[],
+  visit: (source: number, time: number, value: number) => void,
+): void {
+  const next = all.map(() => 0);
+  for (;;) {
+    let source = -1;
+    let time = Number.POSITIVE_INFINITY;
+    for (let index = 0; index < all.length; index++) {
+      if (next[index] < all[index].t.length && all[index].t[next[index]] < time) {
+        source = index;
+        time = all[index].t[next[index]];
+      }
+    }
+    if (source < 0) return;
+    visit(source, time, all[source].v[next[source]++]);
+  }
+}

@@ -1,0 +1,129 @@
+import type { Comparison } from '../api/history.ts';
+import { indexAt, type Samples, type Series } from '../series/series.ts';
+import { UserError } from '../user-error.ts';
+import type { Fix, Lap, Timing } from './lap.ts';
+import { cut, type Line, mix, Plane } from './plane.ts';
+import { LineFollower, RacingLine } from './racing-line.ts';
+import { isPlace, type Step, stepWhere, Trail } from './trail.ts';
+
+/** `fixes` and `samples` cover the lap and a little more. */
+export interface LapData {
+  session: string;
+  lap: Lap;
+  fixes: Fix[];
+  samples: Samples;
+}
+
+/** A point for each metre, within these bounds. */
+const FEWEST_POINTS = 200;
+const MOST_POINTS = 2000;
+/** A channel is missing where its last sample is older than this many seconds. */
+const STALE = 2.5;
+
+/** Lays laps over each other by distance along the first one's line. */
+export function compareLaps(laps: readonly LapData[], timing: Timing, channels: readonly string[]): Comparison {
+  const origin = laps[0]?.fixes.find(isPlace);
+  if (!origin) throw new UserError('A comparison needs a lap with GPS positions.');
+  const plane = new Plane(origin);
+  const lines = laps.map((lap) => lineOf(lap, plane));
+  const [reference] = lines;
+  const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.round(reference.length)));
+  const distance = Array.from({ length: count + 1 }, (_, index) => reference.length * (index / count));
+  const positions = distance.map((metres) => plane.position(reference.at(metres)));
+  const sectorLines = sectorDistances(
+    reference,
+    timing.sectors.map((gate) => plane.line(gate)),
+  );
+
+  const timed = laps.map(({ session, lap, samples }, index) => {
+    const stepAt = align(lines[index], reference);
+    const start = lines[index].steps[0].clock;
+    const elapsedAt = (metres: number): number => (metres < reference.length ? stepAt(metres).clock - start : lap.time);
+    const splits = [0, ...sectorLines.map(elapsedAt), lap.time];
+    const times = distance.map((metres) => stepAt(metres).time);
+    return {
+      session,
+      lap: lap.lap,
+      start: lap.start,
+      time: lap.time,
+      sectors: ownSectors(lap, sectorLines, timing) ?? splits.slice(1).map((split, sector) => split - splits[sector]),
+      elapsed: distance.map(elapsedAt),
+      channels: channels.map((channel) => ({ channel, v: times.map((time) => valueAt(samples.get(channel), time)) })),
+    };
+  });
+  const bestSectors = timed[0].sectors.map((_, sector) => Math.min(...timed.map(({ sectors }) => sectors[sector])));
+  return {
+    distance,
+    latitude: positions.map(({ latitude }) => latitude),
+    longitude: positions.map(({ longitude }) => longitude),
+    sectorLines,
+    laps: timed.map((lap) => ({ ...lap, delta: lap.elapsed.map((seconds, at) => seconds - timed[0].elapsed[at]) })),
+    theoreticalBest: bestSectors.reduce((sum, seconds) => sum + seconds, 0),
+  };
+}
+
+/** The lap's path from line to line. */
+function lineOf({ lap, fixes }: LapData, plane: Plane): RacingLine {
+  const trail = new Trail(plane);
+  const steps = fixes.flatMap((fix) => trail.push(fix) ?? []);
+  if (steps.length < 2) throw new UserError(`Lap ${lap.lap} has too few GPS positions to compare.`);
+  const from = stepWhere(
+    steps,
+    steps.map(({ time }) => time),
+    lap.start,
+  );
+  const to = stepWhere(
+    steps,
+    steps.map(({ clock }) => clock),
+    from.clock + lap.time,
+  );
+  return new RacingLine([from, ...steps.filter(({ clock }) => clock > from.clock && clock < to.clock), to]);
+}
+
+/** Gives the moment at which a lap was level with each distance along the reference. */
+function align(line: RacingLine, reference: RacingLine): (metres: number) => Step {
+  const follower = new LineFollower(reference);
+  const steps = [line.steps[0]];
+  const distances = [0];
+  let placed = 0;
+  for (let index = 1; index < line.steps.length - 1; index++) {
+    const step = line.steps[index];
+    const unseen = step.way === 'seen' ? 0 : line.length / 4;
+    if (!follower.follow(step, line.distances[index] - line.distances[placed] + unseen)) continue;
+    placed = index;
+    if (follower.distance <= distances[distances.length - 1] || follower.distance >= reference.length) continue;
+    steps.push(step);
+    distances.push(follower.distance);
+  }
+  // A lap of another track, or in the other direction, has only its share of its own length to go by.
+  if (steps.length < line.steps.length / 2) return (metres) => line.at((metres / reference.length) * line.length);
+  steps.push(line.steps[line.steps.length - 1]);
+  distances.push(reference.length);
+  return (metres) => stepWhere(steps, distances, metres);
+}
+
+/** Where the reference first crosses each line, or its thirds if it crosses none. */
+function sectorDistances({ steps, distances, length }: RacingLine, lines: readonly Line[]): number[] {
+  const found = lines.flatMap((line) => {
+    for (let index = 1; index < steps.length; index++) {
+      const crossing = cut(line, steps[index - 1], steps[index]);
+      if (crossing) return mix(distances[index - 1], distances[index], crossing.share);
+    }
+    return [];
+  });
+  return found.length > 0 ? found.sort((a, b) => a - b) : [length / 3, (length * 2) / 3];
+}
+
+/** The times that the lap table shows, where they are of these same lines, so that the two never differ. */
+function ownSectors({ sectors }: Lap, sectorLines: readonly number[], timing: Timing): number[] | undefined {
+  const times = sectors.filter((seconds) => seconds !== null);
+  const isWhole = times.length === sectors.length && times.length === timing.sectors.length + 1;
+  return isWhole && sectorLines.length === timing.sectors.length ? times : undefined;
+}
+
+/** The latest true sample: a gear or a state has no values in between. */
+function valueAt(series: Series | undefined, time: number): number | null {
+  const index = series ? indexAt(series.t, time) : -1;
+  if (!series || index < 0 || time - series.t[index] > STALE) return null;
+  return Number.isFinite(series.v[index]) ? series.v[index] : null;
+}

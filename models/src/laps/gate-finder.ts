@@ -1,0 +1,120 @@
+import { cut, distanceBetween, type Line, mix, type Point } from './plane.ts';
+import type { Step } from './trail.ts';
+
+/** A point of the path, with the unit vector of the way there. */
+interface Mark extends Point {
+  heading: Point;
+  travelled: number;
+}
+
+// All in metres.
+const SPACING = 3;
+/** How far apart two laps' lines may be, the receiver's drift included. */
+const SAME_ROAD = 7;
+/** A skid pad's circle is 57 m round. */
+const SHORTEST_LOOP = 50;
+/** The car has to follow its earlier path for this long: merely meeting it is a crossroads or a pit exit. */
+const SHORTEST_REPEAT = 20;
+const WIDEST_HALF = 12;
+const NARROWEST_HALF = 4;
+/** The cosine of 35°. */
+const SAME_HEADING = 0.82;
+
+/** Watches for the car to drive its own path again, and lays a gate across it there. */
+export class GateFinder {
+  #marks: Mark[] = [];
+  /** The marks' indexes by square of the map. */
+  readonly #squares = new Map<number, number[]>();
+  #last: Point | undefined;
+  #repeated = 0;
+
+  forget(): void {
+    this.#marks = [];
+    this.#squares.clear();
+    this.#repeated = 0;
+  }
+
+  /** Lets the car drive on before another gate is offered. */
+  postpone(): void {
+    this.#repeated = 0;
+  }
+
+  /** Gives a gate that the car has by now passed twice. */
+  push(step: Step): Line | undefined {
+    const last = step.way === 'seen' ? this.#last : undefined;
+    const moved = last ? distanceBetween(last, step) : 0;
+    if (last && moved < SPACING) return undefined;
+    this.#last = step;
+    if (!last) return undefined;
+
+    const { x, y, travelled } = step;
+    const mark = { x, y, travelled, heading: { x: (x - last.x) / moved, y: (y - last.y) / moved } };
+    const earlier = this.#earlier(mark, moved);
+    this.#remember(mark, last, moved);
+    this.#repeated = earlier === undefined ? 0 : this.#repeated + moved;
+    return earlier !== undefined && this.#repeated >= SHORTEST_REPEAT ? this.#gateBefore(earlier) : undefined;
+  }
+
+  /** A slow receiver's long steps are filled in, so that the next lap finds a mark wherever its own fixes fall. */
+  #remember(mark: Mark, last: Point, moved: number): void {
+    const count = Math.floor(moved / SPACING);
+    for (let part = 1; part <= count; part++) {
+      const [x, y] = [mix(last.x, mark.x, part / count), mix(last.y, mark.y, part / count)];
+      const index = this.#marks.push({ x, y, heading: mark.heading, travelled: mark.travelled }) - 1;
+      const key = squareOf(x, y);
+      const square = this.#squares.get(key);
+      if (square) square.push(index);
+      else this.#squares.set(key, [index]);
+    }
+  }
+
+  /** The nearest mark, at least a loop ago, at which the car went the same way. */
+  #earlier(mark: Mark, moved: number): number | undefined {
+    let best: number | undefined;
+    let nearest = SAME_ROAD;
+    for (let corner = 0; corner < 4; corner++) {
+      const key = squareOf(
+        mark.x + (corner & 1 ? SAME_ROAD : -SAME_ROAD),
+        mark.y + (corner & 2 ? SAME_ROAD : -SAME_ROAD),
+      );
+      for (const index of this.#squares.get(key) ?? []) {
+        const other = this.#marks[index];
+        const isLoop = (this.#marks.length - index) * SPACING + moved >= SHORTEST_LOOP * 0.75;
+        if (!isLoop || mark.travelled - other.travelled < SHORTEST_LOOP) break;
+        const distance = distanceBetween(mark, other);
+        if (distance < nearest && mark.heading.x * other.heading.x + mark.heading.y * other.heading.y > SAME_HEADING) {
+          [best, nearest] = [index, distance];
+        }
+      }
+    }
+    return best;
+  }
+
+  /** A gate must not reach another part of the track. It holds out for a wide one, but less the longer it waits. */
+  #gateBefore(earlier: number): Line | undefined {
+    const marks = this.#marks;
+    if (earlier < 3) return undefined;
+    const centre = marks[earlier - 2];
+    const probe = across(centre, WIDEST_HALF * 2);
+    let half = WIDEST_HALF;
+    for (let index = earlier + 2; index < marks.length; index++) {
+      const crossing = cut(probe, marks[index - 1], marks[index]);
+      const distance = distanceBetween(centre, marks[index]);
+      if (crossing && !(crossing.forward && distance < SAME_ROAD + SPACING * 2)) half = Math.min(half, distance / 2);
+    }
+    const wanted = WIDEST_HALF - (this.#repeated - SHORTEST_REPEAT) / 8;
+    return half >= Math.max(wanted, NARROWEST_HALF) ? across(centre, half) : undefined;
+  }
+}
+
+function across({ x, y, heading }: Mark, half: number): Line {
+  return {
+    a: { x: x - heading.y * half, y: y + heading.x * half },
+    b: { x: x + heading.y * half, y: y - heading.x * half },
+  };
+}
+
+/** Squares twice `SAME_ROAD` wide, so that four hold all that is near a point. Far ones may share a key. */
+function squareOf(x: number, y: number): number {
+  return ((Math.floor(x / (SAME_ROAD * 2)) & 0x7fff) << 15) | (Math.floor(y / (SAME_ROAD * 2)) & 0x7fff);
+}

@@ -1,0 +1,123 @@
+import type { Lap } from './lap.ts';
+import { cut, distanceBetween, distanceToLine, type Line } from './plane.ts';
+import { SectorTimer } from './sector-timer.ts';
+import { type Step, stepBetween } from './trail.ts';
+
+/** A lap with the moments at which it began and ended. */
+export interface TimedLap {
+  lap: Lap;
+  from: Step;
+  to: Step;
+}
+
+/** Metres from the start. The far side of a skid pad's circle is 18 m away; a standing receiver wanders less. */
+const AWAY = 14;
+/** A backward crossing further than this along the gate is the neighbouring straight, not the car turning back. */
+const TRACK_WIDTH = 10;
+/** A lap that may hide a crossing is believed only if it is not this many times as long as the one before. */
+const TWO_LAPS = 1.5;
+
+/** The lap under way. */
+interface Attempt {
+  from: Step;
+  /** Whether `from` also ended a lap. */
+  flying: boolean;
+  away: boolean;
+  turnedBack: boolean;
+  /** The seconds and straight-line metres of its gaps, and whether the gate was in reach during one. */
+  lostSeconds: number;
+  lostMetres: number;
+  doubtful: boolean;
+}
+
+/** Counts the laps through one gate in one direction: with its `a` on the left. */
+export class LapCounter {
+  readonly gate: Line;
+  readonly laps: TimedLap[] = [];
+  /** The length of all its laps. */
+  metres = 0;
+  readonly #sectors: SectorTimer;
+  #attempt: Attempt | undefined;
+  #lapLength: number | undefined;
+
+  constructor(gate: Line, sectors: readonly Line[]) {
+    this.gate = gate;
+    this.#sectors = new SectorTimer(sectors);
+  }
+
+  /** Where the lap under way began. */
+  get start(): Step | undefined {
+    return this.#attempt?.from;
+  }
+
+  current(): Omit<Lap, 'time'> | undefined {
+    const { start } = this;
+    return start && { lap: this.laps.length + 1, start: start.time, sectors: this.#sectors.soFar(start.clock) };
+  }
+
+  /** Follows the car for one step, and says whether that completed a lap. */
+  move(from: Step, to: Step): boolean {
+    const attempt = this.#attempt;
+    if (to.way !== 'seen') {
+      if (to.way === 'untimed') this.#attempt = undefined;
+      else if (attempt) this.#lose(attempt, from, to);
+      return false;
+    }
+    const crossing = cut(this.gate, from, to);
+    if (!crossing) {
+      this.#sectors.move(from, to);
+      if (attempt && !attempt.away) attempt.away = distanceBetween(attempt.from, to) > AWAY;
+      return false;
+    }
+    const at = stepBetween(from, to, crossing.share);
+    const before = this.laps.length;
+    this.#sectors.move(from, at);
+    if (crossing.forward) this.#cross(at);
+    else if (attempt?.away && distanceBetween(attempt.from, at) < TRACK_WIDTH) attempt.turnedBack = true;
+    this.#sectors.move(at, to);
+    return this.laps.length > before;
+  }
+
+  #cross(at: Step): void {
+    const attempt = this.#attempt;
+    // Standing on the line after a lap is part of the next. Before the first, the clock starts when the car leaves.
+    if (attempt?.flying && !attempt.away) return;
+    const flying = attempt?.away === true && !attempt.turnedBack && this.#finish(attempt, at);
+    this.#sectors.restart();
+    this.#attempt = {
+      from: at,
+      flying,
+      away: false,
+      turnedBack: false,
+      lostSeconds: 0,
+      lostMetres: 0,
+      doubtful: false,
+    };
+  }
+
+  #finish(attempt: Attempt, to: Step): boolean {
+    const { from, doubtful, lostSeconds } = attempt;
+    const time = to.clock - from.clock;
+    const length = to.travelled - from.travelled;
+    if (doubtful && !(meanSpeed(attempt, to) * time < TWO_LAPS * (this.#lapLength ?? 0))) return false;
+    if (lostSeconds === 0 || this.#lapLength === undefined) this.#lapLength = length;
+    const sectors = this.#sectors.finish(from.clock, to.clock);
+    this.laps.push({ lap: { lap: this.laps.length + 1, start: from.time, time, sectors }, from, to });
+    this.metres += length;
+    return true;
+  }
+
+  #lose(attempt: Attempt, from: Step, to: Step): void {
+    const seconds = to.clock - from.clock;
+    const metres = to.travelled - from.travelled;
+    const reach = Math.max(metres, meanSpeed(attempt, from) * seconds) * TWO_LAPS;
+    attempt.doubtful ||= !(distanceToLine(this.gate, from) + distanceToLine(this.gate, to) > reach);
+    attempt.lostSeconds += seconds;
+    attempt.lostMetres += metres;
+  }
+}
+
+/** Over the part of the lap that was seen. */
+function meanSpeed({ from, lostMetres, lostSeconds }: Attempt, now: Step): number {
+  return (now.travelled - from.travelled - lostMetres) / (now.clock - from.clock - lostSeconds);
+}

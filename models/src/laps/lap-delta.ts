@@ -1,0 +1,45 @@
+import type { LapTimer } from './lap-timer.ts';
+import { LineFollower, RacingLine } from './racing-line.ts';
+import type { Step } from './trail.ts';
+
+/** How far the lap under way is behind the best so far, at the same place on the track. */
+export class LapDelta {
+  readonly #timer: LapTimer;
+  /** The timer's list of laps, which is another when another gate takes over, and how many of them were seen. */
+  #laps: LapTimer['laps'] | undefined;
+  #count = 0;
+  #best: { line: RacingLine; time: number } | undefined;
+  #current: { start: Step; follower: LineFollower; placed: Step } | undefined;
+
+  constructor(timer: LapTimer) {
+    this.#timer = timer;
+  }
+
+  /** Call it after each fix. Gives seconds, or nothing without a best lap or away from its line. */
+  update(): number | undefined {
+    const { step, start } = this.#timer;
+    this.#noteLap();
+    if (!step || !start || !this.#best) return undefined;
+    const { line } = this.#best;
+    if (this.#current?.start !== start) this.#current = { start, follower: new LineFollower(line), placed: start };
+    const { follower, placed } = this.#current;
+    // In a gap the car went further than the straight line.
+    const pace = step.way === 'seen' ? 0 : line.length / this.#best.time;
+    const driven = Math.max(step.travelled - placed.travelled, pace * (step.clock - placed.clock));
+    if (follower.distance >= line.length || !follower.follow(step, driven)) return undefined;
+    this.#current.placed = step;
+    return step.clock - start.clock - (follower.clock - line.steps[0].clock);
+  }
+
+  #noteLap(): void {
+    const { laps, lastLapSteps } = this.#timer;
+    if (laps.length === 0 || (laps === this.#laps && laps.length === this.#count)) return;
+    if (laps !== this.#laps) this.#best = undefined;
+    this.#laps = laps;
+    this.#count = laps.length;
+    const { time } = laps[laps.length - 1].lap;
+    if (lastLapSteps.length > 0 && time < (this.#best?.time ?? Infinity)) {
+      this.#best = { line: new RacingLine(lastLapSteps), time };
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { GateFinder } from './gate-finder.ts';
+import type { Fix, Lap, Timing } from './lap.ts';
+import { LapCounter, type TimedLap } from './lap-counter.ts';
+import { type Line, Plane } from './plane.ts';
+import { isPlace, type Step, Trail } from './trail.ts';
+
+/** The steps kept of one lap: 20 minutes at 25 Hz. A longer lap is timed at a given gate, but finds none. */
+const MAX_STEPS = 30_000;
+/** How many found gates compete. */
+const MAX_GATES = 6;
+
+/**
+ * Times laps from fixes as they come. A given gate is timed in both directions, and with none a gate is laid on each
+ * loop that the car drives. The one with the most metres of laps counts, so a warm-up loop does not decide the session.
+ */
+export class LapTimer {
+  /** The steps since the last lap through any gate, or the most recent of them. */
+  #steps: Step[] = [];
+  readonly #given: Timing;
+  readonly #finder: GateFinder | undefined;
+  #map: { plane: Plane; trail: Trail; sectors: Line[] } | undefined;
+  #counters: LapCounter[] = [];
+  #leader: LapCounter | undefined;
+  #step: Step | undefined;
+  #lastLapSteps: Step[] = [];
+
+  constructor(timing: Timing) {
+    this.#given = timing;
+    this.#finder = timing.gate ? undefined : new GateFinder();
+  }
+
+  /** Gives the laps that `fix` completes. Each lap reports how far `readings`, the caller's running totals, moved. */
+  push(fix: Fix, readings?: readonly number[]): Lap[] {
+    const last = this.#steps.at(-1);
+    this.#step = isPlace(fix) ? this.#trailFrom(fix).push(fix, readings) : undefined;
+    const step = this.#step;
+    if (!step) return [];
+    this.#steps.push(step);
+    if (!last) return [];
+
+    let completed: LapCounter | undefined;
+    for (const counter of this.#counters) {
+      if (counter.move(last, step) && counter.metres > (completed?.metres ?? 0)) completed = counter;
+    }
+    completed ??= this.#tryGate(this.#finder?.push(step));
+    if (completed) return this.#complete(completed);
+    if (this.#steps.length > MAX_STEPS) this.#forget(this.#steps.length - MAX_STEPS / 2);
+    return [];
+  }
+
+  get laps(): readonly TimedLap[] {
+    return this.#counting?.laps ?? [];
+  }
+
+  /** What the latest fix became, unless it was left out. */
+  get step(): Step | undefined {
+    return this.#step;
+  }
+
+  /** Where the lap under way began. */
+  get start(): Step | undefined {
+    return this.#counting?.start;
+  }
+
+  /** The path of the latest lap from line to line, or nothing if it was too long to keep. */
+  get lastLapSteps(): readonly Step[] {
+    return this.#lastLapSteps;
+  }
+
+  current(): Omit<Lap, 'time'> | undefined {
+    return this.#counting?.current();
+  }
+
+  /** The lines in use, and whether the start line was found from the driving. */
+  lines(): { timing: Timing; automatic: boolean } {
+    const gate = this.#given.gate ?? (this.#leader && this.#map?.plane.gate(this.#leader.gate));
+    return { timing: { ...this.#given, ...(gate && { gate }) }, automatic: !this.#given.gate };
+  }
+
+  /** Until there is a lap, the direction in which the gate was last crossed. */
+  get #counting(): LapCounter | undefined {
+    if (this.#leader) return this.#leader;
+    const [one, other] = this.#counters;
+    return (other?.start?.clock ?? -1) > (one?.start?.clock ?? -1) ? other : one;
+  }
+
+  #trailFrom(first: Fix): Trail {
+    if (this.#map) return this.#map.trail;
+    const { gate } = this.#given;
+    const plane = new Plane(gate?.a ?? first);
+    const sectors = this.#given.sectors.map((line) => plane.line(line));
+    if (gate) {
+      const { a, b } = plane.line(gate);
+      this.#counters = [new LapCounter({ a, b }, sectors), new LapCounter({ a: b, b: a }, sectors)];
+    }
+    this.#map = { plane, sectors, trail: new Trail(plane) };
+    return this.#map.trail;
+  }
+
+  /** Times the kept steps at a new gate, which stays if they make a lap. */
+  #tryGate(gate: Line | undefined): LapCounter | undefined {
+    if (!gate) return undefined;
+    const counter = new LapCounter(gate, this.#map?.sectors ?? []);
+    for (let index = 1; index < this.#steps.length; index++) counter.move(this.#steps[index - 1], this.#steps[index]);
+    this.#finder?.postpone();
+    if (counter.laps.length === 0) return undefined;
+    this.#counters = [...this.#counters.sort((a, b) => b.metres - a.metres).slice(0, MAX_GATES - 1), counter];
+    return counter;
+  }
+
+  #complete(counter: LapCounter): Lap[] {
+    const { lap, from, to } = counter.laps[counter.laps.length - 1];
+    const steps = this.#steps;
+    this.#forget(steps.findLastIndex((step) => step.clock <= to.clock));
+    if (counter !== this.#leader && counter.metres <= (this.#leader?.metres ?? 0)) return [];
+    this.#leader = counter;
+    const inside = steps.filter((step) => step.clock > from.clock && step.clock < to.clock);
+    this.#lastLapSteps = steps[0].clock <= from.clock ? [from, ...inside, to] : [];
+    return [lap];
+  }
+
+  #forget(count: number): void {
+    this.#steps = this.#steps.slice(Math.max(0, count));
+    this.#finder?.forget();
+  }
+}

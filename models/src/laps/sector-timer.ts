@@ -1,0 +1,50 @@
+import { cut, type Line, mix } from './plane.ts';
+import type { Step } from './trail.ts';
+
+/** Times the sectors of one lap after another. The lines may be given in any order: a full lap shows the true one. */
+export class SectorTimer {
+  readonly #lines: readonly Line[];
+  #order: number[] | undefined;
+  /** By line, the clock at its first crossing in this lap. */
+  readonly #crossed = new Map<number, number>();
+
+  constructor(lines: readonly Line[]) {
+    this.#lines = lines;
+  }
+
+  restart(): void {
+    this.#crossed.clear();
+  }
+
+  move(from: Step, to: Step): void {
+    for (let index = 0; index < this.#lines.length; index++) {
+      const crossing = this.#crossed.has(index) ? undefined : cut(this.#lines[index], from, to);
+      if (crossing) this.#crossed.set(index, mix(from.clock, to.clock, crossing.share));
+    }
+  }
+
+  /** The sectors that the lap under way has finished. */
+  soFar(start: number): (number | null)[] {
+    const clocks = (this.#order ?? this.#orderCrossed()).map((line) => this.#crossed.get(line));
+    while (clocks.length > 0 && clocks.at(-1) === undefined) clocks.pop();
+    return differences([start, ...clocks]);
+  }
+
+  finish(start: number, end: number): (number | null)[] {
+    if (this.#lines.length === 0) return [];
+    if (this.#crossed.size === this.#lines.length) this.#order = this.#orderCrossed();
+    const order = this.#order ?? [...this.#lines.keys()];
+    return differences([start, ...order.map((line) => this.#crossed.get(line)), end]);
+  }
+
+  #orderCrossed(): number[] {
+    return [...this.#crossed].sort((a, b) => a[1] - b[1]).map(([line]) => line);
+  }
+}
+
+function differences(clocks: (number | undefined)[]): (number | null)[] {
+  return clocks.slice(1).map((to, index) => {
+    const from = clocks[index];
+    return from === undefined || to === undefined || to < from ? null : to - from;
+  });
+}

@@ -1,0 +1,107 @@
+import { indexAt } from '../series/series.ts';
+import type { Fix } from './lap.ts';
+import { distanceBetween, mix, type Plane, type Point, wrap } from './plane.ts';
+
+/** A fix that can be believed, on the map. */
+export interface Step extends Point {
+  /** Seconds on the samples' clock. */
+  time: number;
+  /** Seconds on the receiver's clock, running on past midnight. */
+  clock: number;
+  /** Metres in straight lines from the first step. */
+  travelled: number;
+  /** The way from the step before: seen, lost in a gap or a jump, or not even of a known duration. */
+  way: 'seen' | 'lost' | 'untimed';
+  /** The caller's running totals at this moment, such as energy. */
+  readings: readonly number[];
+}
+
+const DAY = 86_400;
+/** A 1 Hz receiver may miss one fix. Over any longer, a straight line is no guide to when a gate was crossed. */
+const LONGEST_STEP = 2.5;
+/** In m/s, m/s² and metres: more than any car, or any receiver's noise, can do. */
+const TOP_SPEED = 120;
+const TOP_ACCELERATION = 40;
+const NOISE = 5;
+/** Fixes that stay out of reach for this many seconds are no spike: the position has jumped. */
+const LONGEST_SPIKE = 1;
+
+/** Turns fixes into steps: it leaves out repeats and spikes, and marks gaps and jumps. */
+export class Trail {
+  readonly #plane: Plane;
+  #last: Step | undefined;
+  #lastClock: number | undefined;
+  #velocity: Point | undefined;
+  #spikeSince: number | undefined;
+
+  constructor(plane: Plane) {
+    this.#plane = plane;
+  }
+
+  push(fix: Fix, readings: readonly number[] = []): Step | undefined {
+    if (!isPlace(fix)) return undefined;
+    const { x, y } = this.#plane.point(fix);
+    const last = this.#last;
+    const step: Step = { x, y, time: fix.time, clock: 0, travelled: 0, way: 'untimed', readings };
+    if (last) {
+      const seconds =
+        fix.clock === undefined || this.#lastClock === undefined
+          ? fix.time - last.time
+          : wrap(fix.clock - this.#lastClock, DAY);
+      if (seconds <= 0 && seconds > -LONGEST_SPIKE) return undefined;
+      step.clock = last.clock + (seconds > 0 ? seconds : Math.max(0, fix.time - last.time));
+      step.travelled = last.travelled + distanceBetween(last, step);
+      if (seconds > LONGEST_STEP) step.way = 'lost';
+      else if (seconds > 0) step.way = this.#isInReach(last, step, seconds) ? 'seen' : 'lost';
+      if (step.way === 'lost' && seconds <= LONGEST_STEP) {
+        this.#spikeSince ??= seconds;
+        if (seconds - this.#spikeSince < LONGEST_SPIKE) return undefined;
+      }
+      this.#steer(last, step, seconds);
+    }
+    this.#spikeSince = undefined;
+    this.#lastClock = fix.clock;
+    this.#last = step;
+    return step;
+  }
+
+  #isInReach(last: Step, step: Step, seconds: number): boolean {
+    const velocity = this.#velocity;
+    if (!velocity) return step.travelled - last.travelled <= NOISE + TOP_SPEED * seconds;
+    const expected = { x: last.x + velocity.x * seconds, y: last.y + velocity.y * seconds };
+    return distanceBetween(expected, step) <= NOISE + TOP_ACCELERATION * seconds * (seconds / 2 + 0.25);
+  }
+
+  /** Averages over about a quarter of a second, since one step of a quick receiver is mostly noise. */
+  #steer(last: Step, step: Step, seconds: number): void {
+    const latest = { x: (step.x - last.x) / seconds, y: (step.y - last.y) / seconds };
+    const { x, y } = this.#velocity ?? latest;
+    const weight = Math.min(1, seconds / 0.25);
+    this.#velocity = step.way === 'seen' ? { x: mix(x, latest.x, weight), y: mix(y, latest.y, weight) } : undefined;
+  }
+}
+
+export function isPlace({ time, latitude, longitude }: Fix): boolean {
+  const isOnEarth = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  return isOnEarth && Number.isFinite(time) && (latitude !== 0 || longitude !== 0);
+}
+
+/** The moment `share` of the way from one step to the next. */
+export function stepBetween(from: Step, to: Step, share: number): Step {
+  return {
+    x: mix(from.x, to.x, share),
+    y: mix(from.y, to.y, share),
+    time: mix(from.time, to.time, share),
+    clock: mix(from.clock, to.clock, share),
+    travelled: mix(from.travelled, to.travelled, share),
+    way: to.way,
+    readings: from.readings.map((reading, index) => mix(reading, to.readings[index], share)),
+  };
+}
+
+/** The moment at which `keys`, which rise with `steps`, reach `key`. */
+export function stepWhere(steps: readonly Step[], keys: readonly number[], key: number): Step {
+  const index = Math.max(0, Math.min(indexAt(keys, key), steps.length - 2));
+  const share = (key - keys[index]) / (keys[index + 1] - keys[index]);
+  return stepBetween(steps[index], steps[index + 1], share > 0 ? Math.min(share, 1) : 0);
+}
