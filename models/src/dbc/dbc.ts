@@ -1,0 +1,59 @@
+/** Raw values, both ends included. */
+export type ValueRange = [from: number, to: number];
+
+export interface DbcSignal {
+  name: string;
+  /** As in the file: the least significant bit of a little-endian signal, the most significant of a big-endian one. */
+  start: number;
+  /** Bits, 1 to 64. A float has 32 or 64. */
+  length: number;
+  byteOrder: 'little' | 'big';
+  type: 'unsigned' | 'signed' | 'float';
+  scale: number;
+  offset: number;
+  /** Both are absent where the file says `[0|0]`. */
+  min?: number;
+  max?: number;
+  unit: string;
+  comment?: string;
+  /** The value table, by raw value, in rising order. */
+  labels: { value: number; name: string }[];
+  isMultiplexer: boolean;
+  /** It is in a frame only when this signal of the same message is, with a raw value in one of the ranges. */
+  when?: { multiplexer: string; ranges: ValueRange[] };
+  line: number;
+}
+
+export interface DbcMessage {
+  name: string;
+  /** The 11 or 29 bits alone. */
+  id: number;
+  extended: boolean;
+  fd: boolean;
+  /** Bytes, as declared. Real frames may be shorter or longer. */
+  length: number;
+  sender?: string;
+  comment?: string;
+  /** Seconds between frames. */
+  period?: number;
+  signals: DbcSignal[];
+  line: number;
+}
+
+/** Messages have distinct names and ids, and so have the signals of a message. */
+export interface Dbc {
+  messages: DbcMessage[];
+}
+
+/** Reports a flaw on a line of the file being read. */
+export type Warn = (line: number, message: string) => void;
+
+/** One number for an id and its kind, since standard 0x100 and extended 0x100 are different messages. */
+export function idKey(id: number, extended: boolean): number {
+  return extended ? id + 2 ** 29 : id;
+}
+
+export function formatId({ id, extended }: Pick<DbcMessage, 'id' | 'extended'>): string {
+  const digits = id.toString(16).toUpperCase();
+  return `0x${digits.padStart(extended ? 8 : 3, '0')}`;
+}

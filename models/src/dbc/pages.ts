@@ -1,0 +1,66 @@
+import type { DbcMessage, DbcSignal, ValueRange } from './dbc.ts';
+import { type Layout, layoutOf } from './layout.ts';
+import type { Field } from './read-column.ts';
+import { pageKey } from './settle-signals.ts';
+
+/** A multiplexer, and the pages that its values lead to. */
+export interface Switch {
+  layout: Layout;
+  byValue: Map<number, Page>;
+  byRange: { ranges: ValueRange[]; page: Page }[];
+}
+
+/** The signals of a message that are in the same frames, and those frames of the batch being decoded. */
+export class Page {
+  /** Those that need the fewest bytes come first. */
+  readonly fields: Field[] = [];
+  readonly switches: Switch[] = [];
+  /** Indexes into the batch's frames. */
+  rows = new Int32Array(8);
+  count = 0;
+  /** The length of the shortest of those frames. */
+  shortest = 0;
+}
+
+/** The root of a message's pages, holding the signals that `channelOf` names, or nothing if it names none. */
+export function pagesOf(message: DbcMessage, channelOf: (signal: DbcSignal) => string | undefined): Page | undefined {
+  const byName = new Map(message.signals.map((signal) => [signal.name, signal]));
+  const pages = new Map<string, Page>();
+  const switches = new Map<DbcSignal, Switch>();
+
+  function switchOf(multiplexer: DbcSignal): Switch {
+    let found = switches.get(multiplexer);
+    if (!found) {
+      found = { layout: layoutOf(multiplexer), byValue: new Map(), byRange: [] };
+      switches.set(multiplexer, found);
+      pageOf(multiplexer).switches.push(found);
+    }
+    return found;
+  }
+
+  function pageOf(signal: DbcSignal): Page {
+    const key = pageKey(signal);
+    const known = pages.get(key);
+    if (known) return known;
+    const page = new Page();
+    pages.set(key, page);
+    const multiplexer = signal.when && byName.get(signal.when.multiplexer);
+    if (signal.when && multiplexer) {
+      const { ranges } = signal.when;
+      const { byValue, byRange } = switchOf(multiplexer);
+      if (ranges.length === 1 && ranges[0][0] === ranges[0][1]) byValue.set(ranges[0][0], page);
+      else byRange.push({ ranges, page });
+    }
+    return page;
+  }
+
+  for (const signal of message.signals) {
+    const channel = channelOf(signal);
+    if (channel === undefined) continue;
+    const { first, shift, step, span, needs, length, type } = layoutOf(signal);
+    const { scale, offset } = signal;
+    pageOf(signal).fields.push({ first, shift, step, span, needs, length, type, channel, scale, offset });
+  }
+  for (const page of pages.values()) page.fields.sort((a, b) => a.needs - b.needs);
+  return pages.get('');
+}

@@ -1,0 +1,108 @@
+import type { Problem } from '../text/problem.ts';
+import { Annotations, type Defined } from './annotations.ts';
+import { type Dbc, type DbcMessage, type DbcSignal, formatId, idKey, type Warn } from './dbc.ts';
+import { readMessage, readSignal } from './definitions.ts';
+import { settleSignals } from './settle-signals.ts';
+import { readStatements, type Statement } from './statements.ts';
+
+/** A whole road car's DBC is about 2 MB, with 10,000 signals. */
+export const DBC_LIMITS = { characters: 16_000_000, definitions: 50_000, warnings: 200 } as const;
+
+/** Vector's editor keeps signals that belong to no message in this one. */
+const SPARE_SIGNALS = 'VECTOR__INDEPENDENT_SIG_MSG';
+
+/** Reads all that can be read. Each flaw is a warning; only a file that is too large or no DBC is an error. */
+export function parseDbc(text: string, file: string): { dbc: Dbc; problems: Problem[] } {
+  const refuse = (message: string): { dbc: Dbc; problems: Problem[] } => ({
+    dbc: { messages: [] },
+    problems: [{ severity: 'error', file, line: 1, column: 1, message }],
+  });
+  if (text.length > DBC_LIMITS.characters) return refuse('This DBC is larger than 16 MB. Split it, or trim it.');
+  if (!/^[ \t\uFEFF]*(?:VERSION|NS_|BU_|BO_)\b/m.test(text)) {
+    return refuse('This is not a DBC file: it has no VERSION, BU_ or BO_ line.');
+  }
+
+  const problems: Problem[] = [];
+  let flaws = 0;
+  const warn: Warn = (line, message) => {
+    if (++flaws <= DBC_LIMITS.warnings) problems.push({ severity: 'warning', file, line, column: 1, message });
+  };
+  const messages = readMessages(readStatements(text.replace(/^\uFEFF/, ''), warn), warn);
+  if (!messages) return refuse('This DBC has more than 50,000 messages and signals. Trim it to those on the car.');
+  problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  if (flaws > DBC_LIMITS.warnings) {
+    problems.push({ severity: 'warning', file, message: `${flaws - DBC_LIMITS.warnings} more flaws are not shown.` });
+  }
+  return { dbc: { messages }, problems };
+}
+
+function readMessages(statements: Iterable<Statement>, warn: Warn): DbcMessage[] | undefined {
+  const defined = new Map<number, Defined | undefined>();
+  const byId = new Map<number, DbcMessage>();
+  const annotations = new Annotations(defined, warn);
+  const notes: Statement[] = [];
+  let current: Defined | 'skipped' | undefined;
+  let definitions = 0;
+  for (const statement of statements) {
+    const { keyword, tokens, line } = statement;
+    if (keyword !== 'BO_' && keyword !== 'SG_') {
+      if (tokens.length > 0) notes.push(statement);
+    } else if (++definitions > DBC_LIMITS.definitions) return undefined;
+    else if (keyword === 'BO_') {
+      const message = tokens[1] === SPARE_SIGNALS ? undefined : readMessage(statement, warn);
+      current = message ? { message, signals: new Map() } : 'skipped';
+      defined.set(Number(tokens[0]), message && (current as Defined));
+      if (message) addMessage(byId, message, warn);
+    } else if (!current) warn(line, 'This signal is skipped, as no BO_ line comes before it.');
+    else if (current !== 'skipped') addSignal(current, readSignal(statement, warn));
+  }
+  for (const note of notes) annotations.apply(note);
+
+  const messages = [...byId.values()];
+  for (const message of messages) {
+    annotations.complete(message);
+    const renamed = giveNames(message.signals, annotations.longNames, warn);
+    for (const { when } of message.signals) if (when) when.multiplexer = renamed.get(when.multiplexer) ?? '';
+    settleSignals(message, warn);
+  }
+  giveNames(messages, annotations.longNames, warn);
+  return messages;
+}
+
+function addMessage(byId: Map<number, DbcMessage>, message: DbcMessage, warn: Warn): void {
+  const key = idKey(message.id, message.extended);
+  const earlier = byId.get(key);
+  if (earlier) {
+    const fault = `${message.name} has the id ${formatId(message)}, like ${earlier.name} on line ${earlier.line}`;
+    warn(message.line, `${fault}, and replaces it. Remove one of them.`);
+  }
+  byId.set(key, message);
+}
+
+function addSignal({ message, signals }: Defined, signal: DbcSignal | undefined): void {
+  if (!signal) return;
+  message.signals.push(signal);
+  if (!signals.has(signal.name)) signals.set(signal.name, signal);
+}
+
+/** Applies long names and numbers the repeats. Gives the new names by the old. */
+function giveNames(
+  items: readonly (DbcMessage | DbcSignal)[],
+  longNames: ReadonlyMap<DbcMessage | DbcSignal, string>,
+  warn: Warn,
+): Map<string, string> {
+  const renamed = new Map<string, string>();
+  const taken = new Set(items.map((item) => longNames.get(item) ?? item.name));
+  const uses = new Map<string, number>();
+  for (const item of items) {
+    const wanted = longNames.get(item) ?? item.name;
+    let use = (uses.get(wanted) ?? 0) + 1;
+    while (use > 1 && taken.has(`${wanted}_${use}`)) use++;
+    uses.set(wanted, use);
+    const name = use > 1 ? `${wanted}_${use}` : wanted;
+    if (use > 1) warn(item.line, `The name ${wanted} is used twice, so this one is called ${name}. Rename it.`);
+    if (!renamed.has(item.name)) renamed.set(item.name, name);
+    item.name = name;
+  }
+  return renamed;
+}
