@@ -1,0 +1,77 @@
+import type { LogFormat } from './log-format.ts';
+
+const SECOND = 1e6;
+/** Logs further apart than this are not parts of one run. */
+const MAX_BREAK = 3600 * SECOND;
+/** Every time zone is a whole number of these from UTC, bar a few that are left to the last resort. */
+const ZONE_STEP = 1800 * SECOND;
+const MAX_ZONE_DIFFERENCE = 26 * 3600 * SECOND;
+
+/** What is known of a log's place in time. All times are microseconds. */
+export interface LogSpan {
+  holds: LogFormat['holds'];
+  startedAt?: number;
+  /** Whether `startedAt` is a wall clock's, whose zone is a guess. */
+  local: boolean;
+  duration: number;
+}
+
+export interface Alignment {
+  startedAt?: number;
+  /** For each log: when it starts in the session, and why, if that is not simply what its clock said. */
+  places: { offset: number; warning?: string }[];
+}
+
+/** Logs of one kind, laid along one clock. */
+interface Track extends Omit<LogSpan, 'holds'> {
+  places: Alignment['places'];
+}
+
+/** Places several logs in one session: by their clocks where those agree, and otherwise as sensibly as can be. */
+export function alignLogs(logs: readonly LogSpan[]): Alignment {
+  const places = logs.map((): Alignment['places'][number] => ({ offset: 0 }));
+  const [can, gps] = (['frames', 'sentences'] as const).map((holds) =>
+    layTrack(logs.flatMap((log, index) => (log.holds === holds ? [{ log, place: places[index] }] : []))),
+  );
+  if (can.places.length === 0 || gps.places.length === 0) return { startedAt: can.startedAt ?? gps.startedAt, places };
+
+  const { lead, zone, warning } = gpsLead(can, gps);
+  for (const place of lead > 0 ? can.places : gps.places) place.offset += Math.abs(lead);
+  gps.places[0].warning ??= warning;
+  return { startedAt: can.startedAt === undefined ? gps.startedAt : can.startedAt - zone - Math.max(0, lead), places };
+}
+
+function layTrack(members: { log: LogSpan; place: Alignment['places'][number] }[]): Track {
+  const track: Track = { local: false, duration: 0, places: members.map(({ place }) => place) };
+  let origin: number | undefined;
+  for (const { log, place } of members.toSorted((a, b) => (a.log.startedAt ?? 0) - (b.log.startedAt ?? 0))) {
+    if (log.startedAt === undefined) {
+      if (members.length > 1) place.warning = 'it has no date, so it is taken to start with the other logs.';
+    } else {
+      track.startedAt ??= log.startedAt;
+      track.local ||= log.local;
+      origin ??= log.startedAt;
+      if (log.startedAt - origin > track.duration + MAX_BREAK) {
+        origin = log.startedAt - track.duration - SECOND;
+        place.warning = 'it starts over an hour after the log before it ends, and is put straight after it.';
+      }
+      place.offset = log.startedAt - origin;
+    }
+    track.duration = Math.max(track.duration, place.offset + log.duration);
+  }
+  return track;
+}
+
+/** How long before the CAN logs the GPS logs start, and how far ahead of UTC a wrong time zone put the former. */
+function gpsLead(can: Track, gps: Track): { lead: number; zone: number; warning?: string } {
+  const meet = (lead: number, slack = SECOND): boolean => lead <= gps.duration + slack && -lead <= can.duration + slack;
+  const lead = (can.startedAt ?? Number.NaN) - (gps.startedAt ?? Number.NaN);
+  if (meet(lead)) return { lead, zone: 0 };
+  const zone = Math.round(lead / ZONE_STEP) * ZONE_STEP;
+  if (can.local && Math.abs(zone) <= MAX_ZONE_DIFFERENCE && meet(lead - zone)) {
+    const hours = zone / 3600 / SECOND;
+    return { lead: lead - zone, zone, warning: `the CAN log's clock is ${hours} h from it, taken to be a time zone.` };
+  }
+  if (meet(lead, MAX_BREAK)) return { lead, zone: 0, warning: 'by their clocks, it and the CAN log do not overlap.' };
+  return { lead: 0, zone: 0, warning: "its times do not meet the CAN log's, so the two are taken to start together." };
+}

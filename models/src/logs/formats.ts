@@ -1,0 +1,13 @@
+import { candump } from './candump.ts';
+import type { LogFormat } from './log-format.ts';
+import { nmea } from './nmea.ts';
+import { peakTrc } from './peak-trc.ts';
+import { savvycanCsv } from './savvycan-csv.ts';
+import { vectorAsc } from './vector-asc.ts';
+
+export const LOG_FORMATS: readonly LogFormat[] = [candump, vectorAsc, peakTrc, savvycanCsv, nmea];
+
+/** `head` is the start of a file, one character for each byte. */
+export function findFormat(head: string): LogFormat | undefined {
+  return LOG_FORMATS.find((format) => format.recognises(head));
+}

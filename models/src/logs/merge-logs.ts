@@ -1,0 +1,68 @@
+import type { Batch } from '../frames/batch.ts';
+import { type Frames, sliceFrames } from '../frames/frames.ts';
+import { FramesBuilder } from '../frames/frames-builder.ts';
+
+/** One log's batches, and when its time 0 falls in the session. */
+export interface PlacedLog {
+  batches: AsyncIterator<Batch>;
+  offset: number;
+}
+
+/** A log's latest batch, in session time, less what has been passed on. */
+interface Cursor extends PlacedLog, Omit<Batch, 'from'> {}
+
+/** Interleaves logs by time, keeping each one's own order. A log is not read until its turn comes. */
+export async function* mergeLogs(logs: readonly PlacedLog[]): AsyncGenerator<Batch> {
+  const builder = new FramesBuilder();
+  const cursors = logs.map((log): Cursor => ({ ...log, to: log.offset, frames: builder.take(), sentences: [] }));
+  try {
+    for (let from = 0; cursors.length > 0; ) {
+      const behind = cursors.reduce((earliest, cursor) => (cursor.to < earliest.to ? cursor : earliest));
+      const { to } = behind;
+      const frames = cursors.map((cursor) => takeFrames(cursor, to)).filter(({ count }) => count > 0);
+      const sentences = cursors.flatMap((cursor) => takeSentences(cursor, to)).sort((a, b) => a.time - b.time);
+      yield { from, to, frames: frames.length === 1 ? frames[0] : interleave(frames, builder), sentences };
+      from = to;
+      const next = await behind.batches.next();
+      if (next.done) cursors.splice(cursors.indexOf(behind), 1);
+      else load(behind, next.value);
+    }
+  } finally {
+    for (const { batches } of cursors) await batches.return?.();
+  }
+}
+
+function load(cursor: Cursor, { frames, sentences, to }: Batch): void {
+  const { offset } = cursor;
+  if (offset !== 0) for (let index = 0; index < frames.count; index++) frames.time[index] += offset;
+  for (const sentence of sentences) sentence.time += offset;
+  Object.assign(cursor, { frames, sentences, to: to + offset });
+}
+
+function takeFrames(cursor: Cursor, to: number): Frames {
+  const { frames } = cursor;
+  let count = cursor.to <= to ? frames.count : 0;
+  while (count < frames.count && frames.time[count] <= to) count++;
+  cursor.frames = sliceFrames(frames, count, frames.count);
+  return sliceFrames(frames, 0, count);
+}
+
+function takeSentences({ sentences }: Cursor, to: number): Batch['sentences'] {
+  const later = sentences.findIndex(({ time }) => time > to);
+  return sentences.splice(0, later < 0 ? sentences.length : later);
+}
+
+function interleave(parts: readonly Frames[], builder: FramesBuilder): Frames {
+  const next = parts.map(() => 0);
+  for (let left = parts.reduce((sum, part) => sum + part.count, 0); left > 0; left--) {
+    let first = -1;
+    for (let part = 0; part < parts.length; part++) {
+      if (next[part] === parts[part].count) continue;
+      if (first < 0 || parts[part].time[next[part]] < parts[first].time[next[first]]) first = part;
+    }
+    const { time, bus, id, flags, data, offset } = parts[first];
+    const at = next[first]++;
+    builder.add(time[at], bus[at], id[at], flags[at], data, offset[at], offset[at + 1]);
+  }
+  return builder.take();
+}

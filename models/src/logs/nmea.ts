@@ -1,0 +1,83 @@
+import { hasValidChecksum, type ParsedSentence, parseSentence } from '../gps/parse-sentence.ts';
+import { SentenceSplitter } from '../gps/sentence-splitter.ts';
+import { type Fields, Unreadable } from './fields.ts';
+import { isDate, parseDateTime, placesOf } from './log-clock.ts';
+import type { LogEntries } from './log-entries.ts';
+import type { LineReader, LogFormat } from './log-format.ts';
+
+const SIGNATURE = /\$[A-Z]{5},[ -#%-~]*\*[\dA-Fa-f]{2}/;
+/** How each of u-blox's binary frames starts. */
+const UBX_SYNC = '\xb5b';
+const DAY = 86_400e6;
+/** Sentences of one moment are not always side by side, so the receiver's time may fall back this far. */
+const MAX_LAG = 5e6;
+
+/**
+ * A GPS receiver's sentences. Each takes the date and time that a logger wrote before it, or else the receiver's own
+ * latest time of day.
+ */
+export const nmea: LogFormat = {
+  name: 'NMEA',
+  holds: 'sentences',
+  recognises: (head) => SIGNATURE.test(head),
+  open: (entries, head) => new NmeaReader(entries, head),
+};
+
+class NmeaReader implements LineReader {
+  readonly #entries: LogEntries;
+  readonly #splitter = new SentenceSplitter();
+  readonly #stamped: boolean;
+  #binary: boolean;
+  /** The receiver's latest time, counted from the midnight before its first. */
+  #latest: number | undefined;
+  #datedByFix = false;
+
+  constructor(entries: LogEntries, head: string) {
+    this.#entries = entries;
+    this.#binary = head.includes(UBX_SYNC);
+    const lines = head.split(/[\r\n]+/).filter((line) => SIGNATURE.test(line));
+    this.#stamped = lines.filter((line) => stampOf(line) !== undefined).length > lines.length / 2;
+  }
+
+  read(line: Fields): void {
+    const whole = line.bytes.toString('latin1', line.start, line.end);
+    const sentences = this.#splitter.push(line.bytes.subarray(line.start, line.end + 1));
+    this.#binary ||= whole.includes(UBX_SYNC);
+    if (sentences.length === 0 && !this.#binary && line.character(0) !== '#') line.fail(0, 'an NMEA sentence');
+    let damaged: string | undefined;
+    for (const text of sentences) {
+      if (!hasValidChecksum(text)) damaged ??= text;
+      else if (this.#stamped) this.#entries.sentence(stampOf(whole), text);
+      else this.#addOnReceiverTime(text, parseSentence(text));
+    }
+    if (damaged) {
+      const why = damaged.includes('*') ? 'does not match its checksum' : 'ends before its checksum';
+      throw new Unreadable(whole.indexOf(damaged) + 1, `the sentence ${why}`);
+    }
+  }
+
+  #addOnReceiverTime(text: string, parsed: ParsedSentence | undefined): void {
+    const seconds = parsed && parsed.type !== 'VTG' ? parsed.secondsOfDay : undefined;
+    this.#entries.sentence(seconds === undefined ? undefined : this.#advance(Math.round(seconds * 1e6)), text);
+    if (parsed?.type !== 'RMC' || parsed.unixTime === undefined || this.#datedByFix) return;
+    // A receiver's date is only sure once it has a fix.
+    const { clock } = this.#entries;
+    const startedAt = Math.round(parsed.unixTime * 1e3) * 1e3 - clock.now;
+    if (isDate(startedAt)) clock.startedAt = startedAt;
+    this.#datedByFix = parsed.valid;
+  }
+
+  #advance(timeOfDay: number): number {
+    const latest = this.#latest ?? timeOfDay;
+    const time = timeOfDay + Math.round((latest - timeOfDay) / DAY) * DAY;
+    this.#latest = time < latest && latest - time <= MAX_LAG ? latest : time;
+    return this.#latest;
+  }
+}
+
+/** The date and time before a line's sentence, in microseconds. An uptime is of less use than the receiver's clock. */
+function stampOf(line: string): number | undefined {
+  const text = /^[\s(["]*(\d[^$\])"]{8,40}?)[\s\])",;:]*\$/.exec(line.slice(0, 64))?.[1] ?? '';
+  const time = /^[\d.]+$/.test(text) ? Math.round(Number(text) * 10 ** placesOf(Number(text))) : parseDateTime(text);
+  return isDate(time) ? time : undefined;
+}

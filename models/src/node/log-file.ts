@@ -1,0 +1,74 @@
+import type { Batch } from '../frames/batch.ts';
+import type { LogSpan } from '../logs/align-logs.ts';
+import { type Heard, MAX_BUSES } from '../logs/bus-map.ts';
+import { findFormat, LOG_FORMATS } from '../logs/formats.ts';
+import { LogEntries } from '../logs/log-entries.ts';
+import type { LogFormat } from '../logs/log-format.ts';
+import { LogParser } from '../logs/log-parser.ts';
+import { narrowText } from '../logs/narrow-text.ts';
+import { UserError } from '../user-error.ts';
+import { headOf, type NamedFile, readUnpacked, sizeOf } from './read-unpacked.ts';
+
+/** Several seconds of a busy bus, or minutes of a receiver that is looking for its first fix. */
+const SURVEY_ENTRIES = 10_000;
+
+/** One log on disk, whose format is known. */
+export interface LogFile extends NamedFile {
+  size: number;
+  format: LogFormat;
+  head: string;
+}
+
+export async function identifyLog(file: NamedFile): Promise<LogFile> {
+  const size = await sizeOf(file);
+  const head = (await headOf(narrowText(readUnpacked(file)))).toString('latin1');
+  const format = findFormat(head);
+  if (format) return { ...file, size, format, head };
+  if (head.trim() === '') throw new UserError(`${file.name}: the file is empty, so it has no frames.`);
+  const known = LOG_FORMATS.map(({ name }) => name).join(', ');
+  throw new UserError(`${file.name}: no frames or GPS sentences were found. The formats that can be read: ${known}.`);
+}
+
+/** The batches of one reading, from the log's own time 0. */
+export async function* readLog(
+  log: LogFile,
+  parser: LogParser,
+  progress?: (bytes: number) => void,
+): AsyncGenerator<Batch> {
+  const truncated = (): unknown => parser.entries.warnings.add('the gzip data stops short. What it holds was read.');
+  for await (const chunk of narrowText(readUnpacked(log, { progress, truncated }))) yield parser.push(chunk);
+  yield parser.end();
+}
+
+/**
+ * Reads the start of a log for its date and its interfaces, which it adds to `heard`. The duration is only right
+ * when it reads the `whole` log. One with nothing in it is refused.
+ */
+export async function surveyLog(log: LogFile, heard: Heard, whole: boolean): Promise<LogSpan> {
+  const names: string[] = [];
+  const entries = new LogEntries((name) => {
+    if (!names.includes(name) && names.length < MAX_BUSES) names.push(name);
+    return names.includes(name) ? names.indexOf(name) : undefined;
+  });
+  const parser = new LogParser(log, entries);
+  const seen = new Set<number>();
+  let surveyed = 0;
+  for await (const { frames } of readLog(log, parser)) {
+    for (let index = 0; index < frames.count && surveyed++ < SURVEY_ENTRIES; index++) {
+      const [bus, id, flags] = [frames.bus[index], frames.id[index], frames.flags[index]];
+      if (seen.has(id * MAX_BUSES + bus)) continue;
+      seen.add(id * MAX_BUSES + bus);
+      if (!heard.has(names[bus])) heard.set(names[bus], []);
+      heard.get(names[bus])?.push({ id, flags });
+    }
+    if (!whole && entries.count >= SURVEY_ENTRIES) break;
+  }
+  if (entries.count === 0) {
+    const { holds, name } = log.format;
+    const [first] = parser.report().problems;
+    const refusal = `this ${name} log has no ${holds}`;
+    throw new UserError(first ? `${first}; ${refusal} that can be read.` : `${log.name}: ${refusal}.`);
+  }
+  const { startedAt, local, now } = entries.clock;
+  return { holds: log.format.holds, startedAt, local, duration: now };
+}

@@ -1,0 +1,67 @@
+import type { Car } from '../car/car.ts';
+import type { Batch } from '../frames/batch.ts';
+import { BatchCutter } from '../frames/batch-cutter.ts';
+import { alignLogs, type LogSpan } from '../logs/align-logs.ts';
+import { BusMap, type Heard } from '../logs/bus-map.ts';
+import { LogEntries } from '../logs/log-entries.ts';
+import { LogParser, type LogReport } from '../logs/log-parser.ts';
+import { mergeLogs } from '../logs/merge-logs.ts';
+import { UserError } from '../user-error.ts';
+import { identifyLog, type LogFile, readLog, surveyLog } from './log-file.ts';
+import type { NamedFile } from './read-unpacked.ts';
+
+export const MAX_LOGS = 200;
+const BATCH_MICROSECONDS = 500_000;
+
+/** Log files as one recording. */
+export interface Logs {
+  /** Unix milliseconds, with a fraction, if any of them has a date. */
+  startedAt?: number;
+  /** The interface of each bus index. One that is first heard late in a log is added when it is. */
+  interfaces: string[];
+  /** All of them merged, from time 0, in batches of at most `span` microseconds. Each call starts again. */
+  batches(span?: number): AsyncIterable<Batch>;
+  /** What the latest reading could not read. */
+  reports(): LogReport[];
+  /** How much of the files the latest reading has been through, from 0 to 1. */
+  progress(): number;
+}
+
+/** Finds each file's format from its content. A file that is missing, unknown or without entries is a UserError. */
+export async function openLogs(files: readonly (string | NamedFile)[], car?: Car): Promise<Logs> {
+  if (files.length > MAX_LOGS) throw new UserError(`${files.length} files are too many: the limit is ${MAX_LOGS}.`);
+  const logs: LogFile[] = [];
+  for (const file of files) logs.push(await identifyLog(typeof file === 'string' ? { path: file, name: file } : file));
+  const heard: Heard = new Map();
+  const spans: LogSpan[] = [];
+  for (const log of logs) spans.push(await surveyLog(log, heard, logs.length > 1));
+  const { startedAt, places } = alignLogs(spans);
+  const buses = new BusMap(heard, car);
+
+  const startReading = (): { parser: LogParser; bytes: number }[] =>
+    logs.map((log, index) => {
+      const entries = new LogEntries((name) => buses.busOf(name));
+      const { warning } = places[index];
+      if (warning) entries.warnings.add(warning);
+      return { parser: new LogParser(log, entries), bytes: 0 };
+    });
+  let readings = startReading();
+
+  return {
+    startedAt: startedAt === undefined ? undefined : startedAt / 1000,
+    interfaces: buses.interfaces,
+    async *batches(span = BATCH_MICROSECONDS) {
+      readings = startReading();
+      const placed = readings.map((reading, index) => ({
+        offset: places[index].offset,
+        batches: readLog(logs[index], reading.parser, (bytes) => Object.assign(reading, { bytes })),
+      }));
+      const cutter = new BatchCutter(span, 0);
+      for await (const stretch of mergeLogs(placed)) yield* cutter.push(stretch);
+      const last = cutter.flush();
+      if (last) yield last;
+    },
+    reports: () => readings.map(({ parser }) => parser.report()),
+    progress: () => readings.reduce((sum, { bytes }) => sum + bytes, 0) / logs.reduce((sum, { size }) => sum + size, 0),
+  };
+}

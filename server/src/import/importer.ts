@@ -1,0 +1,33 @@
+import type { ImportResult } from '@pitwall/models/api/transfer';
+import type { Car } from '@pitwall/models/car/car';
+import type { NamedFile } from '@pitwall/models/node/read-unpacked';
+import type { Ingest } from '../ingest/ingest.ts';
+import type { Store } from '../store/store.ts';
+
+/** `readUnpacked` gives its bytes, gzipped or not. */
+export type ImportFile = NamedFile;
+
+/** What the user may say of the sessions that an import makes. */
+export interface ImportLabels {
+  vehicle?: string;
+  pilot?: string;
+  race?: string;
+  circuit?: string;
+}
+
+export interface ImportTarget extends ImportLabels {
+  store: Store;
+  ingest: Ingest;
+  /** The model to decode with, if the user chose one. */
+  car?: Car;
+  /** From 0 to 1. It may be called very often. It throws once the import is cancelled. */
+  progress(fraction: number): void;
+}
+
+/** Turns one kind of file into sessions. A new kind is one line in `import-files.ts`. */
+export interface Importer {
+  /** `head` is the first 64 KiB of a file, gunzipped. */
+  recognises(head: Uint8Array): boolean;
+  /** Takes all the files of its kind at once. */
+  run(files: readonly ImportFile[], target: ImportTarget): Promise<ImportResult>;
+}
