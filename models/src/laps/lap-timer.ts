@@ -1,13 +1,15 @@
 import { GateFinder } from './gate-finder.ts';
 import type { Fix, Lap, Timing } from './lap.ts';
 import { LapCounter, type TimedLap } from './lap-counter.ts';
-import { type Line, Plane } from './plane.ts';
+import { distanceBetween, type Line, Plane } from './plane.ts';
 import { isPlace, type Step, Trail } from './trail.ts';
 
 /** The steps kept of one lap: 20 minutes at 25 Hz. A longer lap is timed at a given gate, but finds none. */
 const MAX_STEPS = 30_000;
 /** How many found gates compete. */
 const MAX_GATES = 6;
+/** Metres. A gate that the car has never been this close to was saved at another track. */
+const SAME_CIRCUIT = 3000;
 
 /**
  * Times laps from fixes as they come. A given gate is timed in both directions, and with none a gate is laid on each
@@ -17,15 +19,19 @@ export class LapTimer {
   /** The steps since the last lap through any gate, or the most recent of them. */
   #steps: Step[] = [];
   readonly #given: Timing;
-  readonly #finder: GateFinder | undefined;
-  #map: { plane: Plane; trail: Trail; sectors: Line[] } | undefined;
+  readonly #insist: boolean;
+  /** There is one for as long as no given gate is in use. */
+  #finder: GateFinder | undefined;
+  #map: { plane: Plane; trail: Trail; gate?: Line; sectors: Line[] } | undefined;
   #counters: LapCounter[] = [];
   #leader: LapCounter | undefined;
   #step: Step | undefined;
   #lastLapSteps: Step[] = [];
 
-  constructor(timing: Timing) {
+  /** Unless told to `insist`, it leaves a gate that is kilometres away for one that it finds. */
+  constructor(timing: Timing, { insist = false } = {}) {
     this.#given = timing;
+    this.#insist = insist;
     this.#finder = timing.gate ? undefined : new GateFinder();
   }
 
@@ -36,6 +42,7 @@ export class LapTimer {
     const step = this.#step;
     if (!step) return [];
     this.#steps.push(step);
+    if (this.#finder) this.#useGivenGate(step);
     if (!last) return [];
 
     let completed: LapCounter | undefined;
@@ -73,8 +80,9 @@ export class LapTimer {
 
   /** The lines in use, and whether the start line was found from the driving. */
   lines(): { timing: Timing; automatic: boolean } {
-    const gate = this.#given.gate ?? (this.#leader && this.#map?.plane.gate(this.#leader.gate));
-    return { timing: { ...this.#given, ...(gate && { gate }) }, automatic: !this.#given.gate };
+    if (!this.#finder) return { timing: this.#given, automatic: false };
+    const gate = this.#leader && this.#map?.plane.gate(this.#leader.gate);
+    return { timing: { ...(gate && { gate }), sectors: this.#given.gate ? [] : this.#given.sectors }, automatic: true };
   }
 
   /** Until there is a lap, the direction in which the gate was last crossed. */
@@ -86,21 +94,26 @@ export class LapTimer {
 
   #trailFrom(first: Fix): Trail {
     if (this.#map) return this.#map.trail;
-    const { gate } = this.#given;
-    const plane = new Plane(gate?.a ?? first);
-    const sectors = this.#given.sectors.map((line) => plane.line(line));
-    if (gate) {
-      const { a, b } = plane.line(gate);
-      this.#counters = [new LapCounter({ a, b }, sectors), new LapCounter({ a: b, b: a }, sectors)];
-    }
-    this.#map = { plane, sectors, trail: new Trail(plane) };
+    const plane = new Plane(first);
+    const { gate, sectors } = this.#given;
+    const lines = { gate: gate && plane.line(gate), sectors: sectors.map((line) => plane.line(line)) };
+    this.#map = { plane, trail: new Trail(plane), ...lines };
+    this.#finder ??= new GateFinder();
     return this.#map.trail;
+  }
+
+  #useGivenGate(step: Step): void {
+    const { gate, sectors = [] } = this.#map ?? {};
+    if (!gate || (!this.#insist && distanceBetween(gate.a, step) > SAME_CIRCUIT)) return;
+    this.#counters = [new LapCounter(gate, sectors), new LapCounter({ a: gate.b, b: gate.a }, sectors)];
+    this.#finder = undefined;
+    this.#leader = undefined;
   }
 
   /** Times the kept steps at a new gate, which stays if they make a lap. */
   #tryGate(gate: Line | undefined): LapCounter | undefined {
     if (!gate) return undefined;
-    const counter = new LapCounter(gate, this.#map?.sectors ?? []);
+    const counter = new LapCounter(gate, this.#given.gate ? [] : (this.#map?.sectors ?? []));
     for (let index = 1; index < this.#steps.length; index++) counter.move(this.#steps[index - 1], this.#steps[index]);
     this.#finder?.postpone();
     if (counter.laps.length === 0) return undefined;

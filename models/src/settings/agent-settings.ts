@@ -38,6 +38,7 @@ export const agentSettings = z.strictObject({
       plugged: flag().optional().describe('By default, on when an interface is given'),
       simulated: flag().default(false).describe('The interface is a pty, which has no baud rate'),
       interface: z.string().optional().describe("The receiver's serial device"),
+      baud_rate: z.number().int().min(300).max(4_000_000).optional().describe('By default, found by listening'),
     })
     .prefault({}),
   pilots: choices('pilots'),

@@ -1,0 +1,54 @@
+import type { Batch } from '@pitwall/models/frames/batch';
+import { FrameFlag, type Frames } from '@pitwall/models/frames/frames';
+import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
+import { type CanMessage, flagsOf } from './socketcan.ts';
+import type { WallClock } from './wall-clock.ts';
+
+/** Holds the frames of all buses, which are read a socket at a time, and hands them on in the order they arrived. */
+export class FrameQueue {
+  readonly #clock: WallClock;
+  readonly #frames = new FramesBuilder();
+  readonly #sorted = new FramesBuilder();
+  /** How many of `#frames` were kept back last time, and so already have monotonic times. */
+  #kept = 0;
+  /** By bus, the time of its latest frame. */
+  readonly #latest: number[] = [];
+  #from: number;
+
+  constructor(clock: WallClock, now: number) {
+    this.#clock = clock;
+    this.#from = now;
+  }
+
+  add(bus: number, message: CanMessage, wall: number): void {
+    const flags = flagsOf(message);
+    // A remote frame has a length and no bytes: the package gives whatever its buffer held.
+    if (flags & FrameFlag.remote) message.data.fill(0);
+    this.#frames.add(wall, bus, message.id, flags, message.data);
+  }
+
+  /** Gives the frames up to `until`, or only as far as the `behind` buses have been read. */
+  release(until: number, behind: readonly number[]): Batch {
+    const frames = this.#frames.take();
+    for (let index = this.#kept; index < frames.count; index++) {
+      const bus = frames.bus[index];
+      frames.time[index] = Math.max(this.#clock.toMonotonic(frames.time[index]), this.#latest[bus] ?? 0);
+      this.#latest[bus] = frames.time[index];
+    }
+    const from = this.#from;
+    this.#from = Math.max(from, Math.min(until, ...behind.map((bus) => this.#latest[bus] ?? from)));
+    const batch = { from, to: this.#from, frames: this.#split(frames, this.#from), sentences: [] };
+    this.#kept = this.#frames.count;
+    return batch;
+  }
+
+  #split(frames: Frames, until: number): Frames {
+    const { time, bus, id, flags, offset, data } = frames;
+    const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
+    for (const at of order) {
+      const builder = time[at] <= until ? this.#sorted : this.#frames;
+      builder.add(time[at], bus[at], id[at], flags[at], data, offset[at], offset[at + 1]);
+    }
+    return this.#sorted.take();
+  }
+}

@@ -1,0 +1,78 @@
+import { createRequire } from 'node:module';
+import { type Frame, FrameFlag } from '@pitwall/models/frames/frames';
+import { UserError } from '@pitwall/models/user-error';
+
+/** A frame as the `socketcan` package gives it. */
+export interface CanMessage {
+  id: number;
+  ext?: boolean;
+  rtr?: boolean;
+  err?: boolean;
+  data: Buffer;
+  /** The kernel's time of arrival, on the wall clock. */
+  ts_sec?: number;
+  ts_usec?: number;
+}
+
+export interface CanFilter {
+  id: number;
+  mask: number;
+  invert?: boolean;
+}
+
+/** The part of the package's `RawChannel` in use here. Its own types are missing wherever it is. */
+export interface CanChannel {
+  addListener(event: 'onMessage', listener: (message: CanMessage) => void): void;
+  addListener(event: 'onStopped', listener: () => void): void;
+  setRxFilters(filters: CanFilter[]): void;
+  start(): void;
+  /** Throws if the channel has already stopped by itself. */
+  stop(): void;
+  /** Gives -1 on failure. */
+  send(message: CanMessage): number;
+}
+
+/** Throws if there is no such CAN interface. */
+export type OpenChannel = (name: string) => CanChannel;
+
+interface SocketcanPackage {
+  createRawChannelWithOptions(name: string, options: { timestamps: boolean; non_block_send: boolean }): CanChannel;
+}
+
+/** Asked for by name, npm installs it on Node 20 too, where it would skip it as an optional package. */
+export const INSTALL_SOCKETCAN = [
+  'sudo apt install build-essential python3',
+  'sudo npm install -g --allow-scripts=socketcan socketcan@4.3.1',
+] as const;
+
+/** Throws a UserError that says how to get the package, if it is missing. */
+export function loadSocketcan(): OpenChannel {
+  if (process.platform !== 'linux') {
+    throw new UserError('CAN needs Linux, with its SocketCAN. On this system, use --replay or --simulate.');
+  }
+  try {
+    const socketcan: SocketcanPackage = createRequire(import.meta.url)('socketcan');
+    return (name) => socketcan.createRawChannelWithOptions(name, { timestamps: true, non_block_send: true });
+  } catch {
+    throw new UserError(
+      'CAN needs the socketcan package, which npm leaves out on Node 20 and where there is no compiler. ' +
+        `Install it beside Pitwall, then start again: ${INSTALL_SOCKETCAN.join(' && ')}`,
+    );
+  }
+}
+
+/** The package does not say whether a frame was CAN FD, so only one of more than 8 bytes is known to be. */
+export function flagsOf({ ext, rtr, err, data }: CanMessage): number {
+  return (
+    (ext ? FrameFlag.extended : 0) |
+    (rtr ? FrameFlag.remote : 0) |
+    (err ? FrameFlag.error : 0) |
+    (data.length > 8 ? FrameFlag.fd : 0)
+  );
+}
+
+/** Says whether the kernel took the frame. */
+export function sendFrame(channel: CanChannel, { id, flags, data }: Pick<Frame, 'id' | 'flags' | 'data'>): boolean {
+  const message = { id, ext: (flags & FrameFlag.extended) !== 0, data: Buffer.from(data) };
+  return data.length <= 8 && channel.send(message) > 0;
+}

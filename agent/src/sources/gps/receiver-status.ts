@@ -1,0 +1,29 @@
+import { parseSentence } from '@pitwall/models/gps/parse-sentence';
+import type { Health } from '@pitwall/models/wire/messages';
+
+export type GpsHealth = Pick<Health, 'gps' | 'satellites'>;
+
+/** Microseconds. Even the slowest receiver speaks once a second. */
+const STALE = 3_000_000;
+
+/** What a receiver's recent sentences say of it. */
+export class ReceiverStatus {
+  /** How far the system clock is ahead of the receiver's, in seconds, at its last fix. */
+  clockError: number | undefined;
+  #fixedAt = Number.NEGATIVE_INFINITY;
+  #satellites: number | undefined;
+
+  hear(text: string, now: number): void {
+    const sentence = parseSentence(text);
+    if (!sentence || sentence.type === 'VTG') return;
+    if (sentence.valid) this.#fixedAt = now;
+    if (sentence.type === 'GGA') this.#satellites = sentence.satellites;
+    if (sentence.type === 'RMC' && sentence.valid && sentence.unixTime !== undefined) {
+      this.clockError = Date.now() / 1000 - sentence.unixTime;
+    }
+  }
+
+  health(now: number): GpsHealth {
+    return { gps: now - this.#fixedAt < STALE ? 'fix' : 'no-fix', satellites: this.#satellites };
+  }
+}

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs';
+import { messageOf } from '@pitwall/models/user-error';
+
+/** An open serial device. */
+export interface SerialLine {
+  /** Gives the next bytes, which are valid until the next call. Throws once the line is closed or broken. */
+  read(): Promise<Uint8Array>;
+  /** Whether its path still leads to the device that was opened. */
+  isThere(): boolean;
+  close(): Promise<void>;
+}
+
+export type OpenLine = (device: string, baudRate: number) => Promise<SerialLine>;
+
+export async function openLine(device: string, baudRate: number): Promise<SerialLine> {
+  const { SerialPort } = await import('serialport');
+  const identity = identityOf(device);
+  const port = await SerialPort.binding.open({ path: device, baudRate });
+  const buffer = Buffer.alloc(4096);
+  return {
+    read: async () => buffer.subarray(0, (await port.read(buffer, 0, buffer.length)).bytesRead),
+    isThere: () => identityOf(device) === identity,
+    // A device that has gone cannot always be closed cleanly, and is let go of either way.
+    close: () => port.close().catch(() => undefined),
+  };
+}
+
+/** A pty or USB device that comes back may get its old number, but its node is a new one. */
+function identityOf(device: string): string | undefined {
+  try {
+    const { ino, rdev, ctimeMs } = statSync(device);
+    return `${ino} ${rdev} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface LineTrouble {
+  problem: string;
+  cure: string;
+}
+
+/** Why `device` would not open. `serialport` gives the system's words and no code. */
+export function explainLineError(device: string, error: unknown): LineTrouble {
+  const message = messageOf(error);
+  if (/No such file|No such device/i.test(message)) {
+    const cure = 'Plug the receiver in, and set gps.interface to its name under /dev/serial/by-id';
+    return { problem: `There is no GPS device ${device}`, cure };
+  }
+  if (/Permission denied/i.test(message)) {
+    return { problem: `This user may not open ${device}`, cure: 'Add it to the group: sudo usermod -aG dialout $USER' };
+  }
+  if (/lock port|busy/i.test(message)) {
+    return { problem: `Another program has ${device} open`, cure: 'Stop it: it may be an agent, or gpsd' };
+  }
+  return { problem: `Cannot open ${device} (${message})`, cure: 'Check that gps.interface is a serial device' };
+}
