@@ -14,8 +14,10 @@ export interface TimedLap {
 const AWAY = 14;
 /** A backward crossing further than this along the gate is the neighbouring straight, not the car turning back. */
 const TRACK_WIDTH = 10;
-/** A lap that may hide a crossing is believed only if it is not this many times as long as the one before. */
-const TWO_LAPS = 1.5;
+/** Unseen, the car may have gone this many times its mean speed. */
+const UNSEEN_PACE = 1.5;
+/** A doubtful lap is believed only if its length is within this share of the last sound one's. */
+const SAME_LENGTH = 0.2;
 
 /** The lap under way. */
 interface Attempt {
@@ -24,7 +26,7 @@ interface Attempt {
   flying: boolean;
   away: boolean;
   turnedBack: boolean;
-  /** The seconds and straight-line metres of its gaps, and whether the gate was in reach during one. */
+  /** The seconds and straight-line metres of its gaps, and whether one may hide a crossing or a short cut. */
   lostSeconds: number;
   lostMetres: number;
   doubtful: boolean;
@@ -98,8 +100,8 @@ export class LapCounter {
   #finish(attempt: Attempt, to: Step): boolean {
     const { from, doubtful, lostSeconds } = attempt;
     const time = to.clock - from.clock;
-    const length = to.travelled - from.travelled;
-    if (doubtful && !(meanSpeed(attempt, to) * time < TWO_LAPS * (this.#lapLength ?? 0))) return false;
+    const length = meanSpeed(attempt, to) * time;
+    if (doubtful && !(Math.abs(length / (this.#lapLength ?? 0) - 1) < SAME_LENGTH)) return false;
     if (lostSeconds === 0 || this.#lapLength === undefined) this.#lapLength = length;
     const sectors = this.#sectors.finish(from.clock, to.clock);
     this.laps.push({ lap: { lap: this.laps.length + 1, start: from.time, time, sectors }, from, to });
@@ -110,8 +112,9 @@ export class LapCounter {
   #lose(attempt: Attempt, from: Step, to: Step): void {
     const seconds = to.clock - from.clock;
     const metres = to.travelled - from.travelled;
-    const reach = Math.max(metres, meanSpeed(attempt, from) * seconds) * TWO_LAPS;
-    attempt.doubtful ||= !(distanceToLine(this.gate, from) + distanceToLine(this.gate, to) > reach);
+    const reach = meanSpeed(attempt, from) * seconds * UNSEEN_PACE + AWAY;
+    const byTheGate = distanceToLine(this.gate, from) + distanceToLine(this.gate, to);
+    attempt.doubtful ||= !(byTheGate > Math.max(reach, metres + AWAY) && metres < reach * 2);
     attempt.lostSeconds += seconds;
     attempt.lostMetres += metres;
   }

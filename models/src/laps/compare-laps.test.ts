@@ -1,0 +1,80 @@
+import { type Drive, drive, gateAt, placeAt, through } from '@pitwall/testing/circuit';
+import { expect, it } from 'vitest';
+import { comparisonSchema } from '../api/history.ts';
+import { compareLaps, type LapData } from './compare-laps.ts';
+import { findLaps } from './find-laps.ts';
+import type { Timing } from './lap.ts';
+
+const TIMING: Timing = { gate: gateAt(0), sectors: [gateAt(0.5)] };
+const EVEN = through([0, -0.1], [48, 1.1]);
+/** Two seconds slower to half way, then three quicker. */
+const UNEVEN = through([0, -0.1], [4, 0], [26, 0.5], [43, 1], [47, 1.1]);
+
+function lapOf(driven: Drive, timing = TIMING): LapData {
+  const fixes = drive(driven);
+  const t = Float64Array.from(fixes, ({ time }) => time);
+  const samples = new Map([['progress', { t, v: t.map(driven.progress) }]]);
+  return { session: 'a', lap: findLaps(fixes, timing).laps[0], fixes, samples };
+}
+
+it('shows where time is won and lost, and ends on the difference in lap time', () => {
+  const laps = [lapOf(EVEN), lapOf(UNEVEN)];
+  const comparison = comparisonSchema.parse(compareLaps(laps, TIMING, []));
+  const [first, second] = comparison.laps;
+  const half = comparison.distance.findIndex((metres) => metres >= comparison.sectorLines[0]);
+  expect(new Set(first.delta)).toEqual(new Set([0]));
+  expect(second.delta[0]).toBe(0);
+  expect(second.delta[half]).toBeCloseTo(2, 1);
+  expect(second.delta.at(-1)).toBe(laps[1].lap.time - laps[0].lap.time);
+  expect(comparison.latitude[half]).toBeCloseTo(placeAt(0.5).latitude, 4);
+});
+
+it('adds the best of each sector into the theoretical best', () => {
+  const { laps, theoreticalBest } = compareLaps([lapOf(EVEN), lapOf(UNEVEN)], TIMING, []);
+  expect(laps[1].sectors).toEqual([expect.closeTo(22, 2), expect.closeTo(17, 2)]);
+  expect(theoreticalBest).toBeCloseTo(37, 2);
+});
+
+it('takes thirds on a circuit without sectors', () => {
+  const timing = { ...TIMING, sectors: [] };
+  const { sectorLines, distance, laps } = compareLaps([lapOf(EVEN, timing), lapOf(UNEVEN, timing)], timing, []);
+  expect(sectorLines.map((metres) => metres / distance[distance.length - 1])).toEqual(
+    [1 / 3, 2 / 3].map((share) => expect.closeTo(share)),
+  );
+  expect(laps[1].sectors.reduce((sum, time) => sum + time)).toBeCloseTo(39, 2);
+});
+
+it('lines channels up by place on the track, whatever the line and the rate', () => {
+  const laps = [lapOf(EVEN), lapOf({ ...UNEVEN, wide: 4, hertz: 25 })];
+  const [first, second] = compareLaps(laps, TIMING, ['progress', 'absent']).laps;
+  const errors = first.channels[0].v.map((value, index) =>
+    Math.abs(Number(value) - Number(second.channels[0].v[index])),
+  );
+  expect(Math.max(...errors)).toBeLessThan(0.007);
+  expect(new Set(second.channels[1].v)).toEqual(new Set([null]));
+});
+
+it('puts a stop at the place where it happened', () => {
+  const stopping = lapOf(through([0, -0.1], [24, 0.5], [54, 0.5], [78, 1.1]));
+  const { delta } = compareLaps([lapOf(EVEN), stopping], TIMING, []).laps[1];
+  expect(delta[Math.round(delta.length * 0.48)]).toBeCloseTo(0, 1);
+  expect(delta[Math.round(delta.length * 0.52)]).toBeCloseTo(30, 1);
+});
+
+it('finds its place again after a gap', () => {
+  const gappy = lapOf(EVEN);
+  gappy.fixes = gappy.fixes.filter(({ time }) => time < 15 || time > 25);
+  const { delta } = compareLaps([lapOf(EVEN), gappy], TIMING, []).laps[1];
+  expect(delta[Math.round(delta.length * 0.6)]).toBeCloseTo(0, 1);
+});
+
+it('goes by share of the length for a lap of another track', () => {
+  const centre = { latitude: 46.1, longitude: 11 };
+  const other = lapOf({ ...UNEVEN, centre }, { gate: gateAt(0, centre), sectors: [] });
+  const { delta } = compareLaps([lapOf(EVEN), other], TIMING, []).laps[1];
+  expect(Math.max(...delta)).toBeCloseTo(2, 1);
+});
+
+it('refuses a lap without positions', () => {
+  expect(() => compareLaps([lapOf(EVEN), { ...lapOf(EVEN), fixes: [] }], TIMING, [])).toThrow(/too few GPS positions/);
+});

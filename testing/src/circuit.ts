@@ -1,0 +1,63 @@
+/** A made-up circuit whose true lap times are known: a kidney of about 700 m, driven anticlockwise. */
+
+export interface Place {
+  latitude: number;
+  longitude: number;
+}
+
+export interface TrueFix extends Place {
+  time: number;
+  clock: number;
+}
+
+export interface Drive {
+  /** How far round the car is at a time, in laps from the start line. */
+  progress(time: number): number;
+  seconds: number;
+  hertz?: number;
+  centre?: Place;
+  /** The receiver's time at the start. */
+  clock?: number;
+  /** Metres outside the centre line. */
+  wide?: number;
+}
+
+const CENTRE = { latitude: 46, longitude: 11 };
+const METRES_PER_DEGREE = 111_200;
+
+/** The place `east` and `north` metres from another. */
+export function shifted(place: Place, east: number, north: number): Place {
+  const longitude = place.longitude + east / (METRES_PER_DEGREE * Math.cos((place.latitude * Math.PI) / 180));
+  return { latitude: place.latitude + north / METRES_PER_DEGREE, longitude: ((longitude + 540) % 360) - 180 };
+}
+
+export function placeAt(progress: number, wide = 0, centre = CENTRE): Place {
+  const angle = progress * 2 * Math.PI;
+  const radius = 100 + 30 * Math.cos(2 * angle) + wide;
+  return shifted(centre, radius * Math.cos(angle), radius * Math.sin(angle));
+}
+
+/** A line across the track. */
+export function gateAt(progress: number, centre = CENTRE): { a: Place; b: Place } {
+  return { a: placeAt(progress, -8, centre), b: placeAt(progress, 8, centre) };
+}
+
+export function drive({ progress, seconds, hertz = 10, centre, clock = 36_000, wide }: Drive): TrueFix[] {
+  return Array.from({ length: Math.floor(seconds * hertz) + 1 }, (_, index) => {
+    const time = index / hertz;
+    return { time, clock: (clock + time) % 86_400, ...placeAt(progress(time), wide, centre) };
+  });
+}
+
+/** Progress that passes evenly through these pairs of a time and laps done. */
+export function through(...marks: [time: number, laps: number][]): Pick<Drive, 'progress' | 'seconds'> {
+  const progress = (time: number): number => {
+    const next = Math.max(
+      1,
+      marks.findIndex(([at]) => at >= time),
+    );
+    const [[from, before], [to, after]] = marks.slice(next - 1);
+    return before + ((after - before) * (time - from)) / (to - from);
+  };
+  return { progress, seconds: marks[marks.length - 1][0] };
+}
