@@ -1,0 +1,34 @@
+import { monotonic } from './clock.ts';
+
+export type Level = 'debug' | 'info' | 'warning' | 'error';
+export type Log = (level: Level, text: string) => void;
+
+/** A wheel may repeat a bad command a hundred times a second. */
+const REPEAT_MS = 5000;
+const MAX_TROUBLES = 50;
+/** What a note may hold. */
+const MAX_LENGTH = 1000;
+
+/** telemetria-sender's form. */
+export function formatLine(level: Level, text: string): string {
+  return `[${level.toUpperCase()}] ${text}`;
+}
+
+/** Gives each line to `listeners`, which may be added later. A repeated trouble is told once in a while. */
+export function createLog(isVerbose: boolean, listeners: readonly Log[]): Log {
+  const told = new Set<string>();
+  let since = monotonic();
+  return (level, text) => {
+    if (level === 'debug' && !isVerbose) return;
+    if (level === 'warning' || level === 'error') {
+      if (monotonic() - since > REPEAT_MS) {
+        told.clear();
+        since = monotonic();
+      }
+      if (told.has(text) || told.size >= MAX_TROUBLES) return;
+      told.add(text);
+    }
+    const line = text.replace(/\p{Cc}/gu, ' ').slice(0, MAX_LENGTH);
+    for (const listener of listeners) listener(level, line);
+  };
+}

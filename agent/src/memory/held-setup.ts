@@ -1,0 +1,113 @@
+import { join } from 'node:path';
+import {
+  type Parameter,
+  type ParameterGroup,
+  parameterValueSchema,
+  type Setup,
+} from '@pitwall/models/car/parameter-schema';
+import { checkSetup, defaultSetup, publicSetup } from '@pitwall/models/car/setup';
+import { messageOf, UserError } from '@pitwall/models/user-error';
+import { z } from 'zod';
+import type { Log } from '../log.ts';
+import { SavedFile } from './saved-file.ts';
+
+const DEFAULT_CYCLE = 60;
+
+const storedSchema = z.object({ group: z.string(), id: z.number(), version: z.number(), value: parameterValueSchema });
+const savedSchema = z.object({ version: z.literal(1), values: z.array(storedSchema) });
+type Stored = z.infer<typeof storedSchema>;
+
+/** A value is found by its group and id, so a parameter keeps it when it is renamed. */
+function keyOf(group: string, id: number): string {
+  return `${id} ${group}`;
+}
+
+/** The car's set-up, held across power cuts as each group's persistence says. */
+export class HeldSetup {
+  readonly #groups: ParameterGroup[];
+  readonly #file: SavedFile<z.infer<typeof savedSchema>>;
+  readonly #log: Log;
+  /** As on disk. It keeps what another model stored, for when that model returns. */
+  #stored = new Map<string, Stored>();
+  /** Changes to cyclic groups that await their turn. */
+  readonly #unsaved = new Map<ParameterGroup, Stored[]>();
+  readonly #timers: NodeJS.Timeout[] = [];
+  #values: Setup;
+
+  constructor(folder: string, groups: ParameterGroup[], log: Log) {
+    this.#groups = groups;
+    this.#file = new SavedFile(join(folder, 'setup.json'), savedSchema);
+    this.#log = log;
+    this.#values = defaultSetup(groups);
+  }
+
+  async load(): Promise<void> {
+    const saved = await this.#file.load(this.#log);
+    for (const stored of saved?.values ?? []) this.#stored.set(keyOf(stored.group, stored.id), stored);
+    for (const group of this.#groups.filter(({ persistence }) => persistence !== 'none')) {
+      for (const parameter of group.parameters) this.#restore(group, parameter);
+      if (group.persistence !== 'cyclic') continue;
+      this.#timers.push(setInterval(() => this.#saveCycle(group), (group.cycle ?? DEFAULT_CYCLE) * 1000).unref());
+    }
+  }
+
+  /** What may leave the car: all but the write-only parameters. */
+  get visible(): Setup {
+    return publicSetup(this.#groups, this.#values);
+  }
+
+  /** Takes all of the values or none. Those that persist on write are on disk when it resolves. */
+  async set(values: Setup): Promise<void> {
+    const faults = checkSetup(this.#groups, values);
+    if (faults.length > 0) throw new UserError(faults.join('\n'));
+    const changesTo = ({ name, parameters }: ParameterGroup): Stored[] =>
+      parameters
+        .filter(({ path }) => Object.hasOwn(values, path))
+        .map(({ id, version, path }) => ({ group: name, id, version, value: values[path] }));
+
+    await this.#save(this.#groups.filter(({ persistence }) => persistence === 'on-write').flatMap(changesTo));
+    for (const group of this.#groups.filter(({ persistence }) => persistence === 'cyclic')) {
+      this.#unsaved.set(group, [...(this.#unsaved.get(group) ?? []), ...changesTo(group)]);
+    }
+    this.#values = { ...this.#values, ...values };
+  }
+
+  async close(): Promise<void> {
+    for (const timer of this.#timers) clearInterval(timer);
+    for (const group of this.#unsaved.keys()) await this.#saveCycle(group);
+  }
+
+  #restore(group: ParameterGroup, { id, path, version, upgradesFrom, access }: Parameter): void {
+    const stored = this.#stored.get(keyOf(group.name, id));
+    if (!stored || access === 'read-only') return;
+    const isCurrent = stored.version === version || upgradesFrom.includes(stored.version);
+    if (isCurrent && checkSetup(this.#groups, { [path]: stored.value }).length === 0) {
+      this.#values = { ...this.#values, [path]: stored.value };
+    } else {
+      const reason = isCurrent ? 'no longer fits the model' : `is of version ${stored.version}, not ${version}`;
+      this.#log('warning', `${path} is back at its default: its stored value ${reason}`);
+    }
+  }
+
+  async #saveCycle(group: ParameterGroup): Promise<void> {
+    const changes = [...(this.#unsaved.get(group) ?? [])];
+    try {
+      await this.#save(changes);
+      this.#unsaved.get(group)?.splice(0, changes.length);
+    } catch (error) {
+      this.#log('warning', messageOf(error));
+    }
+  }
+
+  async #save(changes: readonly Stored[]): Promise<void> {
+    if (changes.length === 0) return;
+    const before = this.#stored;
+    this.#stored = new Map([...before, ...changes.map((change) => [keyOf(change.group, change.id), change] as const)]);
+    try {
+      await this.#file.save({ version: 1, values: [...this.#stored.values()] });
+    } catch (error) {
+      this.#stored = before;
+      throw new UserError(`The car could not save its set-up: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { FormatError } from '../bytes/byte-reader.ts';
+import { encodeBatch } from '../frames/batch-codec.ts';
+import { framesOf } from '../frames/frames-builder.ts';
+import { decodeRecord, jsonContent, MAX_RECORD_BYTES, type RecordContent } from '../wire/record-codec.ts';
+import type { RecordBody, SessionRecord } from '../wire/records.ts';
+import { type Cursor, cursorAfter, FIRST_CURSOR, LENGTH_BYTES, spanOf } from './journal-format.ts';
+
+/** A record's session id follows its length, version and kind. */
+const ID_AT = LENGTH_BYTES + 2;
+/** Fourteen hours of batches. A record whose number leaps further is taken for damage itself. */
+const MAX_MISSING = 100_000;
+
+export const LOST_HEADER: RecordBody<'header'> = {
+  name: 'recovered',
+  pilot: 'default',
+  race: 'default',
+  circuit: 'default',
+  startedAt: 0,
+  clock: 'car',
+  interfaces: [],
+  setup: {},
+  by: 'unknown',
+};
+
+export interface JournalEntry {
+  record: SessionRecord;
+  after: Cursor;
+  /** It was made up, to stand in for a record that damage took. */
+  standIn: boolean;
+}
+
+/**
+ * Reads a journal file, in chunks of any size, as an unbroken run of records. It finds each by its session's id, so
+ * damage costs only the records that it touches. A gap stands in for those, so that the session can be completed.
+ */
+export class JournalScanner {
+  cursor: Cursor;
+  readonly #session: string;
+  readonly #id: Buffer;
+  readonly #header: RecordBody<'header'>;
+  #held = Buffer.alloc(0);
+  /** Where `#held` starts in the file. */
+  #offset: number;
+
+  /** The first chunk must start at `from`. `header` stands in for a damaged one. */
+  constructor(session: string, from = FIRST_CURSOR, header = LOST_HEADER) {
+    this.cursor = from;
+    this.#session = session;
+    this.#id = Buffer.from(session.replaceAll('-', ''), 'hex');
+    this.#header = header;
+    this.#offset = from.offset;
+  }
+
+  /** `isLast` says that no record runs on past this chunk, so one that claims to is damaged. */
+  push(chunk: Uint8Array, isLast: boolean): JournalEntry[] {
+    const bytes = Buffer.concat([this.#held, chunk]);
+    const entries: JournalEntry[] = [];
+    let start = 0;
+    for (;;) {
+      const found = bytes.indexOf(this.#id, start + ID_AT);
+      if (found < 0) {
+        start = Math.max(start, bytes.length - ID_AT - this.#id.length);
+        break;
+      }
+      start = found - ID_AT;
+      const length = bytes.readUInt32LE(start);
+      const end = start + LENGTH_BYTES + length;
+      if (end > bytes.length && length <= MAX_RECORD_BYTES && !isLast) break;
+      const isTaken = end <= bytes.length && this.#take(bytes.subarray(start, end), this.#offset + start, entries);
+      start = isTaken ? end : start + 1;
+    }
+    this.#held = bytes.subarray(start);
+    this.#offset += start;
+    return entries;
+  }
+
+  /** Stand-ins for whatever is missing before `next`, which is known to be a true place in the file. */
+  fillTo(next: Cursor): JournalEntry[] {
+    const entries: JournalEntry[] = [];
+    const { time: from } = this.cursor;
+    const to = Math.max(from, next.time);
+    const nothing = encodeBatch({ from: to, to, frames: framesOf([]), sentences: [] });
+    const first: RecordContent[] = [jsonContent('gap', { from, to, reason: "The car's journal was damaged" })];
+    if (this.cursor.seq === 0) first.unshift(jsonContent('header', this.#header));
+    for (let seq = this.cursor.seq; seq < next.seq; seq++) {
+      // One gap tells the story. Empty batches take the other numbers.
+      const content = first.shift() ?? { kind: 'batch', body: nothing };
+      this.cursor = { seq: seq + 1, offset: next.offset, time: to };
+      entries.push({ record: { session: this.#session, seq, ...content }, after: this.cursor, standIn: true });
+    }
+    return entries;
+  }
+
+  #take(entry: Buffer, offset: number, into: JournalEntry[]): boolean {
+    try {
+      const record = decodeRecord(entry.subarray(LENGTH_BYTES));
+      const missing = record.seq - this.cursor.seq;
+      if (missing < 0 || missing > MAX_MISSING) return false;
+      const time = spanOf(record)?.from ?? this.cursor.time;
+      if (missing > 0) for (const standIn of this.fillTo({ seq: record.seq, offset, time })) into.push(standIn);
+      this.cursor = cursorAfter(this.cursor, record, offset + entry.length);
+      into.push({ record, after: this.cursor, standIn: false });
+      return true;
+    } catch (error) {
+      if (error instanceof FormatError) return false;
+      throw error;
+    }
+  }
+}
