@@ -53,6 +53,11 @@ export const agentSettings = z.strictObject({
     .strictObject({
       budget: size().default(4e9).describe('Past this size, the oldest delivered sessions are evicted'),
       reserve: size().default(100e6).describe('The free disk space that the journal never takes'),
+      server: flag()
+        .optional()
+        .describe(
+          'Whether sessions wait for a server. By default they do, unless the car has MongoDB and has met none',
+        ),
     })
     .prefault({}),
 });

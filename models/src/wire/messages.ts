@@ -50,6 +50,9 @@ export const onlineStatusSchema = z.object({
   /** Without its write-only parameters. */
   setup: setupSchema,
   health: healthSchema,
+  /** The classic topics that the agent publishes its documents and its log on. */
+  documents: text.optional(),
+  log: text.optional(),
 });
 export type OnlineStatus = z.infer<typeof onlineStatusSchema>;
 

@@ -1,0 +1,63 @@
+import type { Wheel } from '@pitwall/models/car/car';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
+import { frameAt, sliceFrames } from '@pitwall/models/frames/frames';
+import type { RecordBody } from '@pitwall/models/wire/records';
+import { monotonic } from '../clock.ts';
+import { findCommand } from '../control/wheel.ts';
+import { type Intake, LIVE_SPAN } from '../sources/feed.ts';
+import { liveSpan, type Speed } from '../sources/playback.ts';
+import type { Traffic } from '../traffic.ts';
+import type { Recorder } from './recorder.ts';
+
+export interface CaptureParts {
+  recorder: Recorder;
+  traffic: Traffic;
+  speed: Speed;
+  /** Absent where the wheel's commands are only data. */
+  wheel?: Wheel;
+  onCommand(data: Uint8Array): void;
+  sendLive(batch: Batch): void;
+}
+
+/** Gives the stream to both lanes, and acts on each of the wheel's commands at its very place among the frames. */
+export class Capture implements Intake {
+  readonly #parts: CaptureParts;
+  readonly #live: BatchCutter;
+  #liveSentAt = Number.NEGATIVE_INFINITY;
+
+  constructor(parts: CaptureParts) {
+    this.#parts = parts;
+    this.#live = new BatchCutter(liveSpan(parts.speed), 0);
+  }
+
+  push(batch: Batch): void {
+    const { recorder, traffic, wheel, onCommand } = this.#parts;
+    for (const live of this.#live.push(batch)) this.#sendLive(live);
+    traffic.count(batch.frames);
+
+    let rest = batch;
+    for (let at = wheel ? findCommand(wheel, rest.frames, 0) : -1; wheel && at >= 0; ) {
+      const { frames, sentences } = rest;
+      const { time, data } = frameAt(frames, at);
+      const before = sentences.filter((sentence) => sentence.time < time);
+      recorder.push({ from: rest.from, to: time, frames: sliceFrames(frames, 0, at), sentences: before });
+      onCommand(data);
+      const after = sentences.filter((sentence) => sentence.time >= time);
+      rest = { from: time, to: rest.to, frames: sliceFrames(frames, at, frames.count), sentences: after };
+      at = findCommand(wheel, rest.frames, 1);
+    }
+    recorder.push(rest);
+  }
+
+  gap(gap: RecordBody<'gap'>): void {
+    this.#parts.recorder.gap(gap);
+  }
+
+  /** At full speed the live lane shows only glimpses, and leaves the link to the records. */
+  #sendLive(batch: Batch): void {
+    if (this.#parts.speed === 'max' && monotonic() - this.#liveSentAt < LIVE_SPAN / 1000) return;
+    this.#liveSentAt = monotonic();
+    this.#parts.sendLive(batch);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Setup } from '@pitwall/models/car/parameter-schema';
+import { sessionName } from '@pitwall/models/classic/session-documents';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
+import { listFrames } from '@pitwall/models/frames/frames';
+import { framesOf } from '@pitwall/models/frames/frames-builder';
+import type { Settings } from '@pitwall/models/settings/settings';
+import type { OnlineStatus, Selection } from '@pitwall/models/wire/messages';
+import { jsonContent, type RecordContent } from '@pitwall/models/wire/record-codec';
+import type { RecordBody } from '@pitwall/models/wire/records';
+import type { DocumentLane } from '../classic/document-lane.ts';
+import type { Clock } from '../clock.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { Feed } from '../sources/feed.ts';
+import { Recording } from './recording.ts';
+
+export interface RecorderParts {
+  settings: Pick<Settings, 'sending_rate' | 'model_version'>;
+  model: { hash: string; parts: readonly Uint8Array[] };
+  journal: Journal;
+  clock: Clock;
+  feed: Pick<Feed, 'interfaces' | 'instantOf'>;
+  setup(): Setup;
+  documents?: DocumentLane;
+}
+
+/** Cuts the stream into flushes, idle or enabled, and keeps those of a session. Each frame is in exactly one flush. */
+export class Recorder {
+  /** How far the stream has got, on the live clock. */
+  now = 0;
+  recording: Recording | undefined;
+  readonly #parts: RecorderParts;
+  #cutter: BatchCutter;
+  /** When the present state began: on the live clock, and in monotonic milliseconds. */
+  #origin = 0;
+  #originInstant: number;
+
+  constructor(parts: RecorderParts) {
+    this.#parts = parts;
+    this.#cutter = this.#newCutter();
+    this.#originInstant = parts.feed.instantOf(0);
+  }
+
+  get session(): OnlineStatus['session'] {
+    const file = this.recording?.session.file;
+    return file && { id: file.id, name: file.progress.header.name, start: this.#origin / 1e6 };
+  }
+
+  push(batch: Batch): void {
+    this.now = Math.max(this.now, batch.to);
+    const own = this.#origin > 0 ? since(this.#origin, batch) : batch;
+    for (const flush of this.#cutter.push(own)) this.#flush(flush);
+  }
+
+  /** Starts a session here in the stream, and gives its name. */
+  begin(selection: Selection, by: string): string {
+    const { model, journal, clock, feed, setup, documents } = this.#parts;
+    this.#startAfresh();
+    const { time: startedAt, source } = clock.at(this.#originInstant);
+    const header: RecordBody<'header'> = {
+      name: this.#uniqueName(selection, startedAt),
+      ...selection,
+      startedAt,
+      clock: source,
+      model: model.hash,
+      interfaces: feed.interfaces,
+      setup: setup(),
+      by,
+    };
+    this.recording = new Recording(journal, header, model.parts);
+    documents?.begin(header);
+    return header.name;
+  }
+
+  end(end: Omit<RecordBody<'end'>, 'time'>): void {
+    const time = this.#elapsed;
+    this.checkClock();
+    this.#startAfresh();
+    this.recording?.end({ time, ...end });
+    this.recording = undefined;
+    this.#parts.documents?.end();
+  }
+
+  /** Flushes what is left, and counts time from here. */
+  #startAfresh(): void {
+    const rest = this.#cutter.flush();
+    if (rest) this.#flush(rest);
+    this.#origin = this.now;
+    this.#originInstant = this.#parts.feed.instantOf(this.now);
+    this.#cutter = this.#newCutter();
+  }
+
+  note(type: RecordBody<'note'>['type'], text: string): void {
+    this.#add(jsonContent('note', { time: this.#elapsed, type, text }));
+  }
+
+  /** Its times are on the live clock. Only the part inside the session is recorded. */
+  gap(gap: RecordBody<'gap'>): void {
+    const from = Math.max(0, Math.round(gap.from - this.#origin));
+    const to = Math.round(gap.to - this.#origin);
+    if (to >= from) this.#add(jsonContent('gap', { ...gap, from, to, reason: gap.reason.slice(0, 1000) }));
+  }
+
+  changeSetup(): void {
+    this.#add(jsonContent('setup', { time: this.#elapsed, setup: this.#parts.setup() }));
+  }
+
+  checkClock(): void {
+    const correction = this.recording?.correction(this.#parts.clock.at(this.#originInstant));
+    if (correction) this.#add(correction);
+  }
+
+  get #elapsed(): number {
+    return this.now - this.#origin;
+  }
+
+  #add(content: RecordContent): void {
+    this.recording?.add(content);
+    this.#parts.documents?.hear(content);
+  }
+
+  #flush(batch: Batch): void {
+    this.recording?.addBatch(batch);
+    this.#parts.documents?.flush(batch, this.#parts.clock.at(this.#originInstant).time);
+  }
+
+  #newCutter(): BatchCutter {
+    return new BatchCutter(Math.round(this.#parts.settings.sending_rate * 1000), this.#origin);
+  }
+
+  /** The name is the only key that classic documents have, so its second advances until it is new on this car. */
+  #uniqueName({ pilot, race }: Selection, startedAt: number): string {
+    const { settings, journal } = this.#parts;
+    for (let time = startedAt; ; time += 1000) {
+      const name = sessionName({ startedAt: time, pilot, race, modelVersion: settings.model_version });
+      if (!journal.hasName(name)) return name;
+    }
+  }
+}
+
+/** A second bus, or the GPS, may hand over after a session's start what it heard just before. */
+function since(origin: number, batch: Batch): Batch {
+  const { frames, sentences } = batch;
+  if (frames.time.every((time) => time >= origin) && sentences.every(({ time }) => time >= origin)) return batch;
+  return {
+    ...batch,
+    frames: framesOf(listFrames(frames).filter(({ time }) => time >= origin)),
+    sentences: sentences.filter(({ time }) => time >= origin),
+  };
+}

@@ -1,0 +1,64 @@
+import type { Batch } from '@pitwall/models/frames/batch';
+import { encodeBatch } from '@pitwall/models/frames/batch-codec';
+import { jsonContent, type RecordContent } from '@pitwall/models/wire/record-codec';
+import type { RecordBody } from '@pitwall/models/wire/records';
+import { isPlausible, type WallTime } from '../clock.ts';
+import type { Journal, OpenSession } from '../journal/journal.ts';
+
+/** A smaller change of the start time is the noise of measuring it. */
+const CORRECTION_MS = 500;
+
+/** One session on its way into the journal. Times are microseconds from its start. */
+export class Recording {
+  readonly session: OpenSession;
+  /** Whether the disk has cost it any data. */
+  hasLoss = false;
+  readonly #journal: Journal;
+  #start: WallTime;
+  /** What the disk has had no room for, so far. */
+  #lost: Required<RecordBody<'gap'>> | undefined;
+
+  constructor(journal: Journal, header: RecordBody<'header'>, model: readonly Uint8Array[]) {
+    this.#journal = journal;
+    this.#start = { time: header.startedAt, source: header.clock };
+    this.session = journal.begin(header);
+    for (const body of model) this.session.append({ kind: 'model', body });
+  }
+
+  addBatch(batch: Batch): void {
+    const reason = this.#journal.obstacle;
+    if (reason) {
+      this.hasLoss = true;
+      this.#lost ??= { from: batch.from, to: batch.to, reason: reason.slice(0, 1000), frames: 0 };
+      this.#lost.to = batch.to;
+      this.#lost.frames += batch.frames.count;
+    } else {
+      this.#closeLoss();
+      this.session.append({ kind: 'batch', body: encodeBatch(batch) });
+    }
+  }
+
+  /** Notes and the devices' gaps have no limit, so they are kept only while batches are. */
+  add(content: RecordContent): void {
+    const isOptional = content.kind === 'note' || content.kind === 'gap';
+    if (!isOptional || !this.#journal.obstacle) this.session.append(content);
+  }
+
+  /** The record of a better start time, if `start` is one. The car's own clock counts once it has been set. */
+  correction(start: WallTime): RecordContent | undefined {
+    const isSame = start.source === this.#start.source && Math.abs(start.time - this.#start.time) < CORRECTION_MS;
+    if (isSame || !isPlausible(start.time)) return undefined;
+    this.#start = start;
+    return jsonContent('clock', { startedAt: start.time, clock: start.source });
+  }
+
+  end(end: RecordBody<'end'>): void {
+    this.#closeLoss();
+    this.session.append(jsonContent('end', end));
+  }
+
+  #closeLoss(): void {
+    if (this.#lost) this.session.append(jsonContent('gap', this.#lost));
+    this.#lost = undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import { once } from 'node:events';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { FIRST_CURSOR } from '@pitwall/models/journal/journal-format';
+import type { Settings } from '@pitwall/models/settings/settings';
+import { messageOf } from '@pitwall/models/user-error';
+import { BSON, MongoBulkWriteError, MongoClient } from 'mongodb';
+import type { Journal } from '../journal/journal.ts';
+import type { SessionFile } from '../journal/session-file.ts';
+import type { Log } from '../log.ts';
+import { type DocumentRules, JournalDocuments } from './journal-documents.ts';
+
+const RETRY_MS = 1000;
+const DUPLICATE_KEY = 11_000;
+const TIMEOUTS = { serverSelectionTimeoutMS: 2000, connectTimeoutMS: 2000, socketTimeoutMS: 15_000 };
+
+export interface CarDatabaseParts extends DocumentRules {
+  mongodb: NonNullable<Settings['mongodb']>;
+  journal: Journal;
+  log: Log;
+}
+
+/** Fills the car's own MongoDB from the journal, so that a database that was down misses nothing. */
+export class CarDatabase {
+  /** Why documents are not being inserted. */
+  trouble: string | undefined;
+  readonly #parts: CarDatabaseParts;
+  readonly #address: string;
+  readonly #stopping = new AbortController();
+  /** Sessions whose documents cannot be made, which must not hold up the later ones. */
+  readonly #skipped = new WeakSet<SessionFile>();
+  #client: MongoClient | undefined;
+  #running: Promise<void> | undefined;
+
+  constructor(parts: CarDatabaseParts) {
+    const { host, port } = parts.mongodb;
+    this.#parts = parts;
+    this.#address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
+  }
+
+  start(): void {
+    this.#running = this.#run();
+  }
+
+  /** It has all that the journal holds, or there is no use in waiting for it. */
+  get isSettled(): boolean {
+    return this.trouble !== undefined || !this.#nextSession();
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await this.#disconnect();
+    await this.#running;
+  }
+
+  #nextSession(): SessionFile | undefined {
+    return this.#parts.journal.sessions.find((file) => !file.isDelivered('mongodb') && !this.#skipped.has(file));
+  }
+
+  async #run(): Promise<void> {
+    const { signal } = this.#stopping;
+    while (!signal.aborted) {
+      const file = this.#nextSession();
+      try {
+        await (file ? this.#copy(file) : once(this.#parts.journal, 'commit', { signal }));
+      } catch (error) {
+        if (signal.aborted || !file) return;
+        this.#skipped.add(file);
+        this.#parts.log('error', `Session ${file.progress.header.name} is left out of MongoDB: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  /** Ids, laps and math channels depend on all that came before, so it starts from the top and inserts what is new. */
+  async #copy(file: SessionFile): Promise<void> {
+    const { journal } = this.#parts;
+    const { signal } = this.#stopping;
+    const reader = journal.reader(file, FIRST_CURSOR);
+    const documents = new JournalDocuments(file, this.#parts);
+    while (!reader.isFinished) {
+      if (!reader.hasMore) await once(journal, 'commit', { signal });
+      for (const { record, after } of await reader.read()) {
+        await nextTurn(undefined, { signal });
+        const made = documents.of(record);
+        if (after.seq <= file.cursor('mongodb').seq) continue;
+        while (made.length > 0 && !(await this.#insert(made))) await sleep(RETRY_MS, undefined, { signal });
+        file.advance('mongodb', after);
+      }
+    }
+  }
+
+  async #insert(documents: readonly Uint8Array[]): Promise<boolean> {
+    const { mongodb, log } = this.#parts;
+    try {
+      this.#client ??= new MongoClient(`mongodb://${this.#address}`, { ...TIMEOUTS, directConnection: true });
+      // Left wrapped, each number keeps its BSON type.
+      const typed = documents.map((bytes) => BSON.deserialize(bytes, { promoteValues: false }));
+      const collection = this.#client.db(mongodb.db).collection(mongodb.collection);
+      await collection.insertMany(typed, { ordered: false, writeConcern: { w: 1, journal: true } }).catch((error) => {
+        if (!isOnlyRepeats(error)) throw error;
+      });
+    } catch (error) {
+      this.trouble ??= `MongoDB at ${this.#address} takes no documents, which wait in the journal: ${messageOf(error)}`;
+      await this.#disconnect();
+      return false;
+    }
+    if (this.trouble) log('info', `MongoDB at ${this.#address} is back`);
+    this.trouble = undefined;
+    return true;
+  }
+
+  async #disconnect(): Promise<void> {
+    const client = this.#client;
+    this.#client = undefined;
+    await Promise.allSettled([client?.close()]);
+  }
+}
+
+function isOnlyRepeats(error: unknown): boolean {
+  if (!(error instanceof MongoBulkWriteError)) return false;
+  const failures = [error.writeErrors].flat();
+  return failures.length > 0 && failures.every(({ code }) => code === DUPLICATE_KEY);
+}

@@ -1,0 +1,72 @@
+import { UserError } from '@pitwall/models/user-error';
+import type { Recorder } from '../capture/recorder.ts';
+import type { Clock } from '../clock.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { HeldSetup } from '../memory/held-setup.ts';
+import type { Memory } from '../memory/memory.ts';
+import { waitFor } from '../waiting.ts';
+import type { Handlers } from './commands.ts';
+import type { Control } from './control.ts';
+
+/** A change is confirmed once it is on disk, unless the disk takes longer than this. */
+const SYNC_PATIENCE_MS = 500;
+
+export interface PitWallParts {
+  control: Control;
+  recorder: Recorder;
+  journal: Journal;
+  memory: Memory;
+  setup: HeldSetup;
+  clock: Clock;
+  sendModel(): void;
+  /** The whole of a replay is being recorded as one session. */
+  once: boolean;
+}
+
+/** What each of the pit wall's commands does. */
+export function pitWallHandlers(parts: PitWallParts): Handlers {
+  const { control, recorder, journal, memory, setup, clock, once } = parts;
+
+  function checkInControl(): void {
+    if (once) throw new UserError('The agent was started with --once, so it records its whole replay and no more.');
+    if (control.state === 'INIT') throw new UserError('The car is still starting. Ask again.');
+    if (control.state === 'EXIT') throw new UserError('The car is shutting down.');
+  }
+
+  return {
+    ping: ({ serverTime, roundTrip }) => {
+      clock.hearServer(serverTime, roundTrip);
+      recorder.checkClock();
+    },
+    'send-model': parts.sendModel,
+    enable: async (wanted, by) => {
+      checkInControl();
+      const current = memory.selection;
+      const differs = (['pilot', 'race', 'circuit'] as const).some(
+        (key) => (wanted[key] ?? current[key]) !== current[key],
+      );
+      if (control.state === 'ENABLED' && differs) {
+        throw new UserError(`The car is already recording ${current.pilot}, ${current.race}. Idle it first.`, 409);
+      }
+      control.fire('enable', by, wanted);
+      await waitFor(() => journal.isSynced, SYNC_PATIENCE_MS);
+    },
+    idle: async (_, by) => {
+      checkInControl();
+      control.fire('idle', by);
+      await waitFor(() => journal.isSynced, SYNC_PATIENCE_MS);
+    },
+    'add-choice': ({ list, name }) => {
+      memory.addChoice(list, name);
+      return memory.settled();
+    },
+    'set-setup': async ({ values }) => {
+      await setup.set(values);
+      recorder.changeSetup();
+    },
+    'set-timing': ({ circuit, timing }) => {
+      memory.setTiming(circuit, timing);
+      return memory.settled();
+    },
+  };
+}

@@ -1,0 +1,73 @@
+/** How long bulk traffic may make live data queue. */
+const QUEUE_MS = 100;
+/** An eighth of a second at 256 kbit/s. */
+const MIN_WINDOW = 4096;
+const MAX_WINDOW = 512 << 10;
+const RATE_SPAN_MS = 1000;
+/** Past this queue, live data would be stale on arrival. A model's part takes less at 256 kbit/s. */
+const STALE_MS = 750;
+const DEAD_MS = 4000;
+/** 32 kbit/s, in bytes a millisecond: a slower link is taken for dead. */
+const SLOWEST_RATE = 4;
+
+/**
+ * Measures what is on its way to the broker, wherever it queues: in the kernel, the modem or a relay. A probe is an
+ * MQTT ping, whose answer proves that all before it has crossed the link. Times are milliseconds.
+ */
+export class LinkGauge {
+  /** Bytes sent since the last probe. */
+  unprobed = 0;
+  lastProbeAt = Number.NEGATIVE_INFINITY;
+  readonly #probes: { bytes: number; at: number; onCrossed?: (delay: number) => void }[] = [];
+  readonly #crossed: { bytes: number; at: number }[] = [];
+  #crossedBytes = 0;
+  #inFlight = 0;
+  #lastAnswerAt = Number.NEGATIVE_INFINITY;
+  #quickestTrip: number | undefined;
+  #onCrossed: ((delay: number) => void) | undefined;
+
+  /** `onCrossed` is told how much longer than an empty round trip the bytes took. */
+  sent(bytes: number, onCrossed?: (delay: number) => void): void {
+    this.unprobed += bytes;
+    this.#inFlight += bytes;
+    this.#onCrossed = onCrossed ?? this.#onCrossed;
+  }
+
+  probed(now: number): void {
+    this.#probes.push({ bytes: this.unprobed, at: now, onCrossed: this.#onCrossed });
+    this.#onCrossed = undefined;
+    this.unprobed = 0;
+    this.lastProbeAt = now;
+  }
+
+  answered(now: number): void {
+    const probe = this.#probes.shift();
+    if (!probe) return;
+    const trip = now - probe.at;
+    this.#quickestTrip = Math.min(this.#quickestTrip ?? trip, trip);
+    this.#inFlight -= probe.bytes;
+    this.#lastAnswerAt = now;
+    this.#crossed.push({ bytes: probe.bytes, at: now });
+    this.#crossedBytes += probe.bytes;
+    while (now - this.#crossed[0].at > RATE_SPAN_MS) this.#crossedBytes -= this.#crossed.shift()?.bytes ?? 0;
+    probe.onCrossed?.(trip - this.#quickestTrip);
+  }
+
+  /** The window is what the link carries in a round trip and the allowed queue, so it grows until a queue forms. */
+  get hasRoom(): boolean {
+    const window = (this.#crossedBytes / RATE_SPAN_MS) * ((this.#quickestTrip ?? 0) + QUEUE_MS);
+    return this.#inFlight < Math.min(MAX_WINDOW, Math.max(MIN_WINDOW, window));
+  }
+
+  isCongested(now: number): boolean {
+    return this.#probes.length > 0 && now - this.#probes[0].at > (this.#quickestTrip ?? 0) + STALE_MS;
+  }
+
+  /** A half-open connection takes bytes for minutes and answers nothing. */
+  isDead(now: number): boolean {
+    const [oldest] = this.#probes;
+    return (
+      oldest !== undefined && now - Math.max(oldest.at, this.#lastAnswerAt) > DEAD_MS + oldest.bytes / SLOWEST_RATE
+    );
+  }
+}

@@ -1,0 +1,158 @@
+import { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
+import mqtt, { type MqttClient } from 'mqtt';
+import { monotonic } from '../clock.ts';
+import type { Log } from '../log.ts';
+import { waitFor } from '../waiting.ts';
+import type { BrokerAddress } from './broker-address.ts';
+import { LinkGauge } from './link-gauge.ts';
+
+const RECONNECT_MS = 500;
+const CONNECT_TIMEOUT_MS = 5000;
+/** The broker tells the pit of a vanished car after one and a half times this. */
+const KEEPALIVE_SECONDS = 4;
+const WATCH_MS = 500;
+const PROBE_MS = 200;
+const PROBE_BYTES = 2048;
+const GOODBYE_MS = 1000;
+
+export interface Message {
+  topic: string;
+  payload: Uint8Array | string;
+  qos?: 0 | 1 | 2;
+  retain?: boolean;
+  /** Told, once it has reached the broker, how many milliseconds it spent queueing and crossing. */
+  onCrossed?(delay: number): void;
+}
+
+export interface LinkOptions {
+  broker: BrokerAddress;
+  clientId: string;
+  will: Message & { payload: string };
+  subscriptions: Record<string, { qos: 0 | 1 | 2 }>;
+  log: Log;
+}
+
+/**
+ * The connection to the broker. Each attempt has a client of its own, so that nothing is ever queued in the library
+ * and sent late. It emits `room` when bytes in flight have arrived.
+ */
+export class Link extends EventEmitter<{ up: []; room: []; message: [topic: string, payload: Buffer] }> {
+  isUp = false;
+  /** Whether the first attempt has ended, either way. */
+  hasTried = false;
+  readonly #options: LinkOptions;
+  #client: MqttClient | undefined;
+  #gauge = new LinkGauge();
+  #retry: NodeJS.Timeout | undefined;
+  #watch: NodeJS.Timeout | undefined;
+  #lastTrouble = '';
+
+  constructor(options: LinkOptions) {
+    super();
+    this.#options = options;
+  }
+
+  start(): void {
+    this.#watch = setInterval(() => this.#check(), WATCH_MS);
+    this.#connect();
+  }
+
+  /** Whether bulk traffic may be sent. */
+  get hasRoom(): boolean {
+    return this.isUp && this.#gauge.hasRoom;
+  }
+
+  /** Whether what is sent now would arrive fresh. */
+  get isClear(): boolean {
+    return this.isUp && !this.#gauge.isCongested(monotonic());
+  }
+
+  /** Dropped if the link is down. */
+  send({ topic, payload, qos, retain, onCrossed }: Message): void {
+    if (!this.isUp || !this.#client) return;
+    const bytes = typeof payload === 'string' || Buffer.isBuffer(payload) ? payload : Buffer.from(payload);
+    this.#client.publish(topic, bytes, { qos: qos ?? 0, retain: retain ?? false });
+    const gauge = this.#gauge;
+    gauge.sent(topic.length + bytes.length, onCrossed);
+    const isDue = gauge.unprobed >= PROBE_BYTES || monotonic() - gauge.lastProbeAt >= PROBE_MS;
+    if (isDue || onCrossed) this.#client.sendPing();
+  }
+
+  /** Leaves its will as its last word, since a broker drops the will of a client that says goodbye. */
+  async close(): Promise<void> {
+    clearInterval(this.#watch);
+    let isHeard = !this.isUp;
+    const onCrossed = (): void => {
+      isHeard = true;
+    };
+    this.send({ ...this.#options.will, onCrossed });
+    await waitFor(() => isHeard || !this.isUp, GOODBYE_MS);
+    clearTimeout(this.#retry);
+    this.#release();
+  }
+
+  #connect(): void {
+    const { broker, clientId, will, subscriptions, log } = this.#options;
+    const gauge = new LinkGauge();
+    const client = mqtt.connect({
+      ...broker.options,
+      clientId,
+      will,
+      keepalive: KEEPALIVE_SECONDS,
+      connectTimeout: CONNECT_TIMEOUT_MS,
+      reconnectPeriod: 0,
+      queueQoSZero: false,
+      // The library's cache of every two-byte number costs megabytes.
+      writeCache: false,
+    });
+    this.#client = client;
+    this.#gauge = gauge;
+    client.on('error', (error) => this.#drop(client, error.message || (error as NodeJS.ErrnoException).code));
+    client.on('close', () => this.#drop(client));
+    client.on('message', (topic, payload) => this.emit('message', topic, payload));
+    client.on('packetsend', ({ cmd }) => cmd === 'pingreq' && gauge.probed(monotonic()));
+    client.on('packetreceive', ({ cmd }) => {
+      if (cmd !== 'pingresp') return;
+      gauge.answered(monotonic());
+      this.emit('room');
+    });
+    client.on('connect', () => {
+      (client.stream as Partial<Socket>).setNoDelay?.(true);
+      client.sendPing();
+      client.subscribe({ ...subscriptions }, (error) => {
+        if (client !== this.#client || !client.connected) return;
+        this.isUp = this.hasTried = true;
+        this.#lastTrouble = '';
+        this.emit('up');
+        log('info', `Connected to ${broker.name}`);
+        if (error) log('warning', `${broker.name} does not let this car hear commands: check its access list`);
+      });
+    });
+  }
+
+  #check(): void {
+    const client = this.#client;
+    if (!client?.connected) return;
+    if (this.#gauge.isDead(monotonic())) this.#drop(client, 'it stopped answering');
+    else if (monotonic() - this.#gauge.lastProbeAt >= WATCH_MS / 2) client.sendPing();
+  }
+
+  #drop(client: MqttClient, reason = 'the connection was closed'): void {
+    if (client !== this.#client) return;
+    const { broker, log } = this.#options;
+    const trouble = `${this.isUp ? 'Lost' : 'Cannot reach'} ${broker.name}: ${reason}. Trying again`;
+    this.#release();
+    this.hasTried = true;
+    if (trouble !== this.#lastTrouble) log('warning', trouble);
+    this.#lastTrouble = trouble;
+    this.#retry = setTimeout(() => this.#connect(), RECONNECT_MS);
+  }
+
+  #release(): void {
+    const client = this.#client;
+    this.#client = undefined;
+    this.isUp = false;
+    client?.end(true);
+  }
+}

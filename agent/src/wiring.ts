@@ -1,0 +1,62 @@
+import { Capture } from './capture/capture.ts';
+import { Commands } from './control/commands.ts';
+import { pitWallHandlers } from './control/pit-wall.ts';
+import { readCommand, replyFrame } from './control/wheel.ts';
+import { formatLine, type Log } from './log.ts';
+import type { Parts } from './parts.ts';
+import type { Speed } from './sources/playback.ts';
+
+/** Lets the pit wall command the car, and shows it each change, whoever asked for it. */
+export function connectPitWall(parts: Parts, once: boolean): void {
+  const { boot, model, uplink, memory, control, status } = parts;
+  const handlers = pitWallHandlers({ ...parts, once, sendModel: () => uplink.sendModel(model.parts) });
+  const commands = new Commands(boot, handlers, status);
+  uplink.on('command', async (command) => uplink.sendReply(await commands.answer(command)));
+  uplink.on('server', () => memory.meetServer());
+  uplink.on('up', () => uplink.sendStatus(status()));
+  control.on('change', () => uplink.sendStatus(status()));
+}
+
+/** Gives the intake for the feed. The wheel is answered after each change of state, whoever asked for it. */
+export function connectCapture(parts: Parts, speed: Speed, obeysWheel: boolean): Capture {
+  const { car, control, memory, clock, feed, recorder, traffic, uplink, log } = parts;
+  const { wheel } = car;
+  control.on('change', (from) => {
+    if (!wheel || (from !== 'ENABLED' && control.state !== 'ENABLED')) return;
+    const { selection, choices } = memory;
+    const reply = replyFrame(wheel, {
+      enabled: control.state === 'ENABLED',
+      selection,
+      choices,
+      unixTime: clock.at().time,
+    });
+    if (reply) feed.send(reply);
+  });
+
+  function onCommand(data: Uint8Array): void {
+    const request = wheel && readCommand(wheel, data, memory.choices, log);
+    if (request?.type === 'marker') {
+      recorder.note('marker', 'Marker');
+      uplink.sendNote({ time: recorder.now / 1e6, type: 'marker', text: 'Marker' });
+    } else if (request) {
+      control.fire(request.type, 'wheel', request.type === 'enable' ? request.wanted : {});
+    }
+  }
+  return new Capture({
+    recorder,
+    traffic,
+    speed,
+    wheel: obeysWheel ? wheel : undefined,
+    onCommand,
+    sendLive: (batch) => uplink.sendLive(batch),
+  });
+}
+
+/** Takes the log to the classic topic, the pit wall and the session. */
+export function logListener({ uplink, recorder }: Parts): Log {
+  return (level, text) => {
+    uplink.sendLine(formatLine(level, text));
+    uplink.sendNote({ time: recorder.now / 1e6, type: level, text });
+    if (level !== 'debug') recorder.note(level, text);
+  };
+}
