@@ -1,15 +1,21 @@
 import { execFile } from 'node:child_process';
 
 /**
- * Under systemd, says that the agent is ready and then that its event loop still turns. Node cannot write to the
- * datagram socket that systemd listens on, so `systemd-notify` does it.
+ * Tells systemd that the agent has started, and then keeps telling its watchdog that the event loop turns. Outside a
+ * `Type=notify` unit it does nothing. Gives a function that stops it.
  */
-export function startWatchdog(env: NodeJS.ProcessEnv, warn: (text: string) => void): void {
-  if (!env.NOTIFY_SOCKET) return;
-  const notify = (message: string): void => {
-    execFile('systemd-notify', [message], { env }, (error) => error && warn(`systemd was not told: ${error.message}`));
+export function feedWatchdog(warn: (text: string) => void, env: NodeJS.ProcessEnv = process.env): () => void {
+  if (!env.NOTIFY_SOCKET) return () => undefined;
+  let warned = false;
+  // systemd listens on a Unix datagram socket, which Node cannot write to.
+  const notify = (state: string): void => {
+    execFile('systemd-notify', [state], { env }, (error) => {
+      if (error && !warned) warn(`Cannot notify systemd, which will restart the agent: ${error.message.trim()}`);
+      warned = error !== null;
+    });
   };
   notify('READY=1');
-  const period = Number(env.WATCHDOG_USEC) / 1000;
-  if (period > 0) setInterval(notify, period / 3, 'WATCHDOG=1').unref();
+  const timeout = Number(env.WATCHDOG_USEC) / 1000;
+  const timer = timeout > 0 ? setInterval(() => notify('WATCHDOG=1'), timeout / 3).unref() : undefined;
+  return () => clearInterval(timer);
 }

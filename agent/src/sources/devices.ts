@@ -1,9 +1,10 @@
 import type { Batch, Sentence } from '@pitwall/models/frames/batch';
 import type { Frame } from '@pitwall/models/frames/frames';
 import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
-import { type Clock, monotonic } from '../clock.ts';
+import type { Clock } from '../clock.ts';
 import type { Log } from '../log.ts';
 import type { Feed, Intake } from './feed.ts';
+import { monotonic } from './monotonic.ts';
 import type { Sink, Source } from './source.ts';
 
 const TICK_MS = 25;
@@ -16,12 +17,12 @@ export interface DevicesOptions {
   log: Log;
 }
 
-/** Merges the car's buses and its GPS. Frames drive the live clock, and a timer does while the buses are silent. */
+/** Merges the car's buses and its GPS. The buses drive the live clock, and a timer does while they are away. */
 export class Devices implements Feed {
   readonly interfaces: string[];
   readonly #options: DevicesOptions;
   /** The live clock's zero, in monotonic microseconds. */
-  readonly #epoch = Math.floor(monotonic() * 1000);
+  readonly #epoch = monotonic();
   readonly #frames = new FramesBuilder();
   #sentences: Sentence[] = [];
   #intake: Intake | undefined;
@@ -62,13 +63,13 @@ export class Devices implements Feed {
   async stop(): Promise<void> {
     clearInterval(this.#timer);
     await Promise.all([this.#options.can.stop(), this.#options.gps?.stop()]);
-    this.#release(Math.floor(monotonic() * 1000));
+    this.#release(monotonic());
   }
 
   #take({ frames, sentences, to }: Batch): void {
     this.#options.clock.hearGps(sentences);
     for (const { time, text } of sentences) this.#sentences.push({ time: time - this.#epoch, text });
-    if (frames.count === 0) return;
+    if (sentences.length > 0 && frames.count === 0) return;
     this.#frames.append(frames, -this.#epoch);
     this.#silentTicks = 0;
     this.#release(to);
@@ -76,7 +77,7 @@ export class Devices implements Feed {
 
   /** Timers run before waiting messages do, so one silent tick may only mean that this thread was busy. */
   #tick(): void {
-    if (++this.#silentTicks >= 2) this.#release(Math.floor((monotonic() - TICK_MS) * 1000));
+    if (++this.#silentTicks >= 2) this.#release(monotonic() - TICK_MS * 1000);
   }
 
   #release(upTo: number): void {

@@ -15,13 +15,18 @@ export interface FeedOptions extends Pick<PlaybackOptions, 'speed' | 'loop' | 'i
   log: Log;
 }
 
-/** Loads the code of only the sources that are used. Nothing is captured until the feed is started. */
-export async function openFeed(settings: Settings, car: Car, options: FeedOptions): Promise<Feed> {
-  const { replay, simulate, seed, clock, log } = options;
-  const interfaces = Array.from(
+/** The SocketCAN interface of each of the car's buses. */
+export function interfacesOf(settings: Pick<Settings, 'can_interface'>, car: Car): string[] {
+  return Array.from(
     { length: Math.max(1, car.interfaces.length) },
     (_, bus) => car.interfaces[bus] ?? (bus === 0 ? settings.can_interface : `can${bus}`),
   );
+}
+
+/** Loads the code of only the sources that are used. Nothing is captured until the feed is started. */
+export async function openFeed(settings: Settings, car: Car, options: FeedOptions): Promise<Feed> {
+  const { replay, simulate, seed, clock, log } = options;
+  const interfaces = interfacesOf(settings, car);
   if (replay.length > 0) {
     const { openLogs } = await import('@pitwall/models/node/open-logs');
     const logs = await openLogs(replay, car);
@@ -46,5 +51,5 @@ async function openGps({ gps }: Settings, log: Log): Promise<Source | undefined>
   if (gps.plugged && !gps.interface) log('warning', 'GPS is off: gps.plugged is set, but gps.interface is not');
   if (!gps.interface || gps.plugged === false) return undefined;
   const { GpsSource } = await import('./gps-source.ts');
-  return new GpsSource({ device: gps.interface, simulated: gps.simulated });
+  return new GpsSource({ device: gps.interface, simulated: gps.simulated, baudRate: gps.baud_rate });
 }
