@@ -1,27 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Int32, ObjectId, serialize } from 'bson';
 import type { RecordBody } from '../wire/records.ts';
-
-type ModelVersion = string | number | undefined;
-
-const STAMP = /^(\d{4})(\d\d)(\d\d)_(\d\d)(\d\d)(\d\d)/;
-
-/** `20200309_175011`, in local time. */
-function formatTimestamp(milliseconds: number): string {
-  const date = new Date(milliseconds);
-  const local = new Date(milliseconds - date.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '_');
-}
-
-export function sessionName(session: {
-  startedAt: number;
-  pilot: string;
-  race: string;
-  modelVersion?: ModelVersion;
-}): string {
-  const { startedAt, pilot, race, modelVersion } = session;
-  return `${formatTimestamp(startedAt)}_${pilot}_${race}${modelVersion === undefined ? '' : `_v${modelVersion}`}`;
-}
+import { formatTimestamp, type ModelVersion, STAMP } from './session-name.ts';
 
 /**
  * The same document always gets the same `_id`, so inserting it twice is harmless. Like any ObjectId it starts with

@@ -13,7 +13,7 @@ const SMALL_SESSION_FRAMES = 500_000;
 const IDLE_MS = 600_000;
 
 function cache<Value extends Series>(maxSize: number): LRUCache<string, Value> {
-  const sizeCalculation = ({ t }: Series): number => 256 + t.length * SAMPLE_BYTES;
+  const sizeCalculation = ({ t }: Value): number => 256 + t.length * SAMPLE_BYTES;
   return new LRUCache({ maxSize, sizeCalculation, ttl: IDLE_MS, ttlAutopurge: true, updateAgeOnGet: true });
 }
 

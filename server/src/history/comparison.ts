@@ -1,8 +1,8 @@
 import type { Comparison } from '@pitwall/models/api/history';
 import type { Laps } from '@pitwall/models/api/run';
-import { GPS } from '@pitwall/models/gps/gps-channels';
+
 import { compareLaps } from '@pitwall/models/laps/compare-laps';
-import { fixesOf } from '@pitwall/models/laps/fixes';
+import { FIX_CHANNELS, fixesOf } from '@pitwall/models/laps/fixes';
 import { joinSeries, type Samples, type Series } from '@pitwall/models/series/series';
 import { UserError } from '@pitwall/models/user-error';
 import type { ColumnCache } from './column-cache.ts';
@@ -28,7 +28,7 @@ export async function compareStoredLaps(
     if (!lap) throw new UserError(`${session.row.name} has no lap ${number}: it has ${timed.laps.length}.`, 404);
     const parts = new Map<string, Series[]>();
     const range = { from: lap.start - MARGIN, to: lap.start + lap.time + MARGIN };
-    await cache.scan(session, [GPS.latitude, GPS.longitude, GPS.time, ...channels], range, (piece) => {
+    await cache.scan(session, [...FIX_CHANNELS, ...channels], range, (piece) => {
       for (const [name, series] of piece) parts.set(name, [...(parts.get(name) ?? []), series]);
     });
     const samples: Samples = new Map(Array.from(parts, ([name, pieces]) => [name, joinSeries(pieces)]));

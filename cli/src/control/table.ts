@@ -1,0 +1,18 @@
+/** A name from a car or another user must not move the terminal's cursor. */
+export function plain(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const line = (row: readonly string[]): string =>
+    row.map((cell, column) => plain(cell).padEnd(widths[column])).join('  ');
+  return rows.map((row) => line(row).trimEnd()).join('\n');
+}
+
+/** `m:ss`, with `decimals` of a second. */
+export function formatDuration(seconds: number, decimals = 0): string {
+  const rounded = Number(seconds.toFixed(decimals));
+  const rest = rounded % 60;
+  return `${Math.floor(rounded / 60)}:${rest < 10 ? '0' : ''}${rest.toFixed(decimals)}`;
+}
