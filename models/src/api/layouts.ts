@@ -1,7 +1,5 @@
 import { z } from 'zod';
-
-/** A layout's grid has this many columns, and this many rows fill the window. */
-export const GRID = { columns: 24, rows: 24 } as const;
+import { GRID } from './layout-grid.ts';
 
 export const placedPanelSchema = z.object({
   id: z.string().max(64),

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { ChannelPicker } from '../kit/channel-picker.tsx';
+import { Empty } from '../kit/empty.tsx';
+import { useRun } from '../kit/player-hooks.ts';
+import { tracesPanel } from '../panels/traces/panel.ts';
+import type { Player } from '../player/player.ts';
+import { arrange, panel } from './arrange.ts';
+import { PanelFrame } from './panel-frame.tsx';
+
+/** Traces of any channels at once, for anyone, with nothing to save: the address holds the choice. */
+export function ChannelBrowser({ player }: { player: Player }): ReactNode {
+  const { car, heard } = useRun(player);
+  const channels = [...new Set(useAddress('plot')?.split(','))];
+  const [traces] = arrange(panel(1, 'traces', { channels }));
+  return (
+    <div className="channel-browser">
+      <aside aria-label="Channel list">
+        <ChannelPicker
+          car={car}
+          heard={heard}
+          chosen={channels}
+          max={tracesPanel.channels.max}
+          onChange={(chosen) => writeAddress({ plot: chosen.join(',') })}
+        />
+      </aside>
+      {channels.length > 0 ? (
+        <PanelFrame player={player} panel={traces} />
+      ) : (
+        <Empty title="No channel chosen">Tick channels in the list, or type a name and press Enter.</Empty>
+      )}
+    </div>
+  );
+}

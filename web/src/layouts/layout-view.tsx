@@ -1,0 +1,106 @@
+import type { Layout } from '@pitwall/models/api/layouts';
+import { lazy, type ReactNode, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { Boundary } from '../kit/boundary.tsx';
+import { Empty } from '../kit/empty.tsx';
+import { IconButton } from '../kit/icon.tsx';
+import { useRun } from '../kit/player-hooks.ts';
+import { saveFile } from '../kit/save-file.ts';
+import { useFetch } from '../kit/use-fetch.ts';
+import { useKeys } from '../kit/use-keys.ts';
+import { useIsOperator } from '../kit/user.ts';
+import type { Player } from '../player/player.ts';
+import { ChannelBrowser } from './channel-browser.tsx';
+import { defaultLayouts } from './default-layouts.ts';
+import { LayoutGrid } from './layout-grid.tsx';
+import './layouts.css';
+
+const LayoutEditor = lazy(() => import('./layout-editor.tsx'));
+
+const BROWSER = 'Channels';
+const BLANK: Layout = { version: 1, name: '', panels: [] };
+
+function show(name: string | undefined): void {
+  writeAddress({ layout: name, panel: undefined }, 'push');
+}
+
+function exportLayout(layout: Layout): void {
+  saveFile(`${layout.name}.layout.json`, `${JSON.stringify(layout, null, 2)}\n`, 'application/json');
+}
+
+/** A player's panels, under the tabs of its layouts. `toolbar` goes at the end of the tabs. */
+export function LayoutView({ player, toolbar }: { player: Player; toolbar?: ReactNode }): ReactNode {
+  const { car, heard } = useRun(player);
+  const operator = useIsOperator();
+  const address = useAddress('layout');
+  // Asked for again at each change of tab, which is how a team-mate's new layout turns up.
+  const stored = useFetch<{ layouts: Layout[] }>('layouts', address);
+  const [editing, setEditing] = useState<Layout>();
+  const defaults = useMemo(() => defaultLayouts(car, heard), [car, heard]);
+  const saved = stored.data?.layouts ?? [];
+  const builtIn = [...defaults.map((layout) => layout.name), BROWSER];
+  const names = [...new Set([...builtIn, ...saved.map((layout) => layout.name)])];
+  const name = address ?? names[0];
+  const layout = [...saved, ...defaults].find((each) => each.name === name);
+
+  function search(): void {
+    flushSync(() => show(BROWSER));
+    document.querySelector<HTMLElement>('.channel-browser input')?.focus();
+  }
+  useKeys(
+    editing ? {} : { '/': search, ...Object.fromEntries(names.map((each, index) => [index + 1, () => show(each)])) },
+  );
+
+  function closeEditor(next: string | undefined): void {
+    setEditing(undefined);
+    stored.reload();
+    show(next);
+  }
+
+  function body(): ReactNode {
+    if (layout) return <LayoutGrid key={name} player={player} layout={layout} />;
+    if (name === BROWSER) return <ChannelBrowser player={player} />;
+    if (stored.error) return <Empty title="Could not load the saved layouts">{stored.error}</Empty>;
+    if (!stored.data) return <Empty title="Loading the layout…" />;
+    return (
+      <Empty title={`No layout is called "${name}"`}>It may have been renamed or deleted. Choose one above.</Empty>
+    );
+  }
+
+  if (editing) {
+    return (
+      <div className="layout-view">
+        <Boundary what="the editor">
+          <LayoutEditor
+            player={player}
+            original={editing}
+            savedAs={saved.find((each) => each.name === editing.name)?.name}
+            taken={names}
+            onClose={closeEditor}
+          />
+        </Boundary>
+      </div>
+    );
+  }
+  return (
+    <div className="layout-view">
+      <div className="layout-bar">
+        <nav className="tabs" aria-label="Layouts">
+          {names.map((each) => (
+            <button key={each} type="button" aria-current={each === name} onClick={() => show(each)}>
+              {each}
+            </button>
+          ))}
+        </nav>
+        <div className="layout-tools">
+          {operator && <IconButton icon="plus" label="New layout" onClick={() => setEditing(BLANK)} />}
+          {operator && layout && <IconButton icon="edit" label="Edit layout" onClick={() => setEditing(layout)} />}
+          {layout && <IconButton icon="download" label="Export layout" onClick={() => exportLayout(layout)} />}
+        </div>
+        {toolbar}
+      </div>
+      {body()}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { PlacedPanel } from '@pitwall/models/api/layouts';
+import { type CSSProperties, memo, type ReactNode, useMemo } from 'react';
+import { Boundary } from '../kit/boundary.tsx';
+import { findChannel } from '../kit/channels.ts';
+import { Empty } from '../kit/empty.tsx';
+import { usePlayer } from '../kit/player-hooks.ts';
+import type { PanelType } from '../panels/panel.ts';
+import { PANELS } from '../panels/registry.ts';
+import type { Player } from '../player/player.ts';
+
+/** A region that scrolls must be reachable by keyboard, and any panel may come to scroll. */
+const FOCUSABLE = { tabIndex: 0 };
+
+export function titleOf(panel: PlacedPanel): string {
+  return panel.title || (PANELS.get(panel.type)?.name ?? panel.type);
+}
+
+/** The layout's options where they are of the declared kind, and the defaults elsewhere. */
+export function optionsOf(type: PanelType, stored: PlacedPanel['options']): PlacedPanel['options'] {
+  const options: PlacedPanel['options'] = {};
+  for (const option of type.options) {
+    const given = stored[option.key];
+    const fits =
+      option.kind === 'choice'
+        ? option.choices.includes(given as string)
+        : typeof given === (option.kind === 'switch' ? 'boolean' : 'number');
+    const value = fits ? given : option.default;
+    if (value !== undefined) options[option.key] = value;
+  }
+  return options;
+}
+
+/** Panels are compared by content: default layouts are built anew whenever another channel is heard. */
+const Contents = memo(function Contents({ player, json }: { player: Player; json: string }): ReactNode {
+  const car = usePlayer(player, () => player.run().car);
+  const panel = useMemo((): Pick<PlacedPanel, 'type' | 'channels' | 'options'> => JSON.parse(json), [json]);
+  const type = PANELS.get(panel.type);
+  if (!type) return <Empty title={`No panel is called "${panel.type}"`}>Edit the layout to remove it.</Empty>;
+  const channels = [...new Set(panel.channels)].slice(0, type.channels.max);
+  if (channels.length < type.channels.min)
+    return <Empty title="Too few channels">Edit the layout to choose them.</Empty>;
+  if (type.channels.min > 0 && !channels.some((name) => findChannel(car, name))) {
+    return <Empty title={`No channel called ${channels[0]}`}>Edit the layout to choose one that is here.</Empty>;
+  }
+  return <type.Component player={player} channels={channels} options={optionsOf(type, panel.options)} />;
+});
+
+interface PanelFrameProps {
+  player: Player;
+  panel: PlacedPanel;
+  style?: CSSProperties;
+  /** Buttons for the title bar. */
+  children?: ReactNode;
+}
+
+export function PanelFrame({ player, panel, style, children }: PanelFrameProps): ReactNode {
+  const { type, channels, options } = panel;
+  return (
+    <section className="panel" aria-label={titleOf(panel)} data-type={type} style={style}>
+      <header className="panel-title">
+        <h2 className="caption clip grow">{titleOf(panel)}</h2>
+        {children}
+      </header>
+      <div className="panel-body" {...FOCUSABLE}>
+        <Boundary key={type} what="the panel">
+          <Contents player={player} json={JSON.stringify({ type, channels, options })} />
+        </Boundary>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,110 @@
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import type { CarDescription } from '@pitwall/models/car/description';
+import { type ReactNode, useState } from 'react';
+import { channelOf } from '../kit/channels.ts';
+import { Dialog } from '../kit/dialog.tsx';
+import { Failure } from '../kit/empty.tsx';
+import { formatValue } from '../kit/format.ts';
+import { Icon } from '../kit/icon.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { useKeys } from '../kit/use-keys.ts';
+import { useIsOperator } from '../kit/user.ts';
+import { type Concern, concernsOf } from './car-state.ts';
+import { useCommand } from './use-command.ts';
+
+interface AlarmProps {
+  vehicle: Vehicle;
+  car?: CarDescription;
+}
+
+function AlarmList({ vehicle, car, onAcknowledge }: AlarmProps & { onAcknowledge?(name: string): void }): ReactNode {
+  const quiet = car?.alarms.filter(({ name }) => !vehicle.alarms.some((latch) => latch.name === name)) ?? [];
+  return (
+    <ul className="alarm-list">
+      {vehicle.alarms.map(({ name, level, active, acknowledged, raisedAt, value }) => {
+        const rule = car?.alarms.find((alarm) => alarm.name === name);
+        const channel = car && rule && channelOf(car, rule.channels[0]);
+        return (
+          <li key={name}>
+            <span className={`tag ${level}`}>{level}</span>
+            <div className="grow">
+              <strong>{name}</strong>
+              <p className="muted">{rule?.rule}</p>
+              <p>
+                Raised at {new Date(raisedAt).toLocaleTimeString()}
+                {channel && value !== undefined && ` with ${formatValue(value, channel)} ${channel.unit}`.trimEnd()},{' '}
+                {active ? 'still on' : 'now over'}
+                {acknowledged && ', acknowledged'}
+              </p>
+            </div>
+            {onAcknowledge && !acknowledged && (
+              <button type="button" aria-label={`Acknowledge ${name}`} onClick={() => onAcknowledge(name)}>
+                Acknowledge
+              </button>
+            )}
+          </li>
+        );
+      })}
+      {vehicle.health?.faults.map(({ level, text }) => (
+        <li key={text}>
+          <span className={`tag ${level}`}>{level}</span>
+          <p className="grow">{text}</p>
+        </li>
+      ))}
+      {quiet.map(({ name, rule }) => (
+        <li key={name}>
+          <span className="tag muted">armed</span>
+          <div className="grow">
+            {name}
+            <p className="muted">{rule}</p>
+          </div>
+        </li>
+      ))}
+      {car?.alarms.length === 0 && <li className="muted">This car has no alarms. Declare them in its car.yaml.</li>}
+    </ul>
+  );
+}
+
+function detailOf([worst, ...others]: Concern[]): string {
+  const parts = [worst.level === 'critical' ? 'Critical' : 'Warning', worst.active ? 'on now' : 'over, latched'];
+  return [...parts, ...(others.length > 0 ? [`${others.length} more`] : [])].join(' · ');
+}
+
+/** The worst alarm, filled in until someone acknowledges it. While the car is not heard, calm is not `known`. */
+export function AlarmBlock({ vehicle, car, known }: AlarmProps & { known: boolean }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const command = useCommand(vehicle.id);
+  const action = useAction();
+  const operator = useIsOperator();
+  const concerns = concernsOf(vehicle);
+  const worst = concerns.at(0);
+  const fresh = concerns.filter((concern) => concern.fresh).length;
+
+  function acknowledge(name?: string): void {
+    void action.run(() => command('POST', 'alarms/acknowledge', { name }));
+  }
+  useKeys(operator && fresh > 0 ? { a: () => acknowledge() } : {});
+
+  return (
+    <div className="status-alarm" data-level={worst?.level} data-fresh={worst?.fresh}>
+      <button type="button" className="status-alarm-name" title="Show all alarms" onClick={() => setOpen(true)}>
+        <Icon name={worst ? 'alarm' : known ? 'check' : 'help'} />
+        <span className="clip" aria-live="assertive">
+          <strong className="clip">{worst?.text ?? (known ? 'No alarms' : 'Alarms unknown')}</strong>
+          {worst && <span className="clip">{action.error ?? detailOf(concerns)}</span>}
+        </span>
+      </button>
+      {operator && fresh > 0 && (
+        <button type="button" disabled={action.pending} onClick={() => acknowledge()}>
+          {fresh > 1 ? `Acknowledge ${fresh}` : 'Acknowledge'}
+        </button>
+      )}
+      {open && (
+        <Dialog title={`Alarms of ${vehicle.id}`} wide onClose={() => setOpen(false)}>
+          <Failure message={action.error} />
+          <AlarmList vehicle={vehicle} car={car} onAcknowledge={operator ? acknowledge : undefined} />
+        </Dialog>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import type { AlarmLevel } from '@pitwall/models/car/description';
+import { formatBytes, formatNumber, NO_VALUE } from '../kit/format.ts';
+
+export interface CarState {
+  kind: 'recording' | 'idle' | 'lost';
+  word: string;
+}
+
+const WORDS = { INIT: 'Starting', IDLE: 'Idle', ENABLED: 'Recording', EXIT: 'Stopping' };
+
+export function carState(vehicle: Vehicle, serverLost: boolean): CarState {
+  if (serverLost) return { kind: 'lost', word: 'No server' };
+  if (!vehicle.online) return { kind: 'lost', word: 'Car offline' };
+  return { kind: vehicle.state === 'ENABLED' ? 'recording' : 'idle', word: WORDS[vehicle.state] };
+}
+
+/** An alarm of the car's model, or a fault that its agent reports. */
+export interface Concern {
+  text: string;
+  level: AlarmLevel;
+  /** Nobody has acknowledged it. */
+  fresh: boolean;
+  active: boolean;
+}
+
+/** The worst first, and among equals what nobody has acknowledged. */
+export function concernsOf({ alarms, health }: Vehicle): Concern[] {
+  const rank = ({ level, fresh }: Concern): number => (level === 'critical' ? 0 : 2) + (fresh ? 0 : 1);
+  return [
+    ...alarms.map(({ name, level, acknowledged, active }) => ({ text: name, level, fresh: !acknowledged, active })),
+    ...(health?.faults ?? []).map(({ text, level }) => ({ text, level, fresh: false, active: true })),
+  ].sort((a, b) => rank(a) - rank(b));
+}
+
+export interface LinkFact {
+  label: string;
+  text: string;
+  poor: boolean;
+}
+
+const SLOW_MS = 500;
+/** A record or two are always on their way. */
+const LONG_BACKLOG = 10;
+const GPS_WORDS = { off: 'Off', missing: 'Missing', 'no-fix': 'No fix', fix: 'Fix' };
+
+/** Latency, backlog and GPS. None of them is known while the car cannot be heard. */
+export function linkFacts(vehicle: Vehicle, state: CarState): LinkFact[] {
+  const { latency, health }: Partial<Vehicle> = state.kind === 'lost' ? {} : vehicle;
+  const satellites = health?.gps === 'fix' && health.satellites !== undefined ? ` · ${health.satellites}` : '';
+  return [
+    {
+      label: 'Latency',
+      text: latency === undefined ? NO_VALUE : `${formatNumber(latency)} ms`,
+      poor: (latency ?? 0) > SLOW_MS,
+    },
+    {
+      label: 'Backlog',
+      text: health ? formatBytes(health.backlog.bytes) : NO_VALUE,
+      poor: (health?.backlog.records ?? 0) > LONG_BACKLOG,
+    },
+    {
+      label: 'GPS',
+      text: health ? GPS_WORDS[health.gps] + satellites : NO_VALUE,
+      poor: health?.gps === 'missing' || health?.gps === 'no-fix',
+    },
+  ];
+}

@@ -1,0 +1,96 @@
+import type { BrowserEvents, ServerEvents } from '@pitwall/models/api/live';
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import { createContext, useContext, useSyncExternalStore } from 'react';
+import { io, type Socket } from 'socket.io-client';
+import { request } from '../kit/api.ts';
+
+/** The server speaks every second. Wi-Fi that fades closes no socket, so silence is the only sign. */
+const LOST_AFTER_SECONDS = 3;
+const REDIAL_AFTER_SECONDS = 8;
+
+export interface Fleet {
+  server: 'connecting' | 'connected' | 'lost';
+  /** As last heard, which is old news when the server is lost. */
+  vehicles: readonly Vehicle[];
+}
+
+/** The page's one socket, and the cars that the server tells of. It recovers by itself. */
+export class Connection {
+  readonly socket: Socket<ServerEvents, BrowserEvents> = io({
+    transports: ['websocket'],
+    autoConnect: false,
+    reconnectionDelay: 500,
+    reconnectionDelayMax: 2000,
+    timeout: 5000,
+  });
+  readonly #listeners = new Set<() => void>();
+  #fleet: Fleet = { server: 'connecting', vehicles: [] };
+  #silentSeconds = 0;
+
+  constructor() {
+    this.socket.on('vehicles', (vehicles) => {
+      this.#silentSeconds = 0;
+      this.#set({ server: 'connected', vehicles });
+    });
+    this.socket.on('disconnect', () => this.#lose());
+  }
+
+  /** Stays connected until the returned function is called. */
+  open(): () => void {
+    const watchdog = setInterval(() => this.#check(), 1000);
+    this.socket.connect();
+    return () => {
+      clearInterval(watchdog);
+      this.socket.disconnect();
+    };
+  }
+
+  readonly fleet = (): Fleet => this.#fleet;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  /** Takes a car's answer to a command, which may come before the next broadcast. */
+  confirm(vehicle: Vehicle): void {
+    const vehicles = this.#fleet.vehicles.map((other) => (other.id === vehicle.id ? vehicle : other));
+    this.#set({ ...this.#fleet, vehicles });
+  }
+
+  #check(): void {
+    if (++this.#silentSeconds > LOST_AFTER_SECONDS) this.#lose();
+    if (this.socket.connected && this.#silentSeconds > REDIAL_AFTER_SECONDS) {
+      this.#silentSeconds = 0;
+      this.socket.disconnect().connect();
+    } else if (!this.socket.active) {
+      // Turned away, not cut off. If the log-in has lapsed, this request brings up the form.
+      request('me').then(
+        () => this.socket.connect(),
+        () => this.#lose(),
+      );
+    }
+  }
+
+  #lose(): void {
+    if (this.#fleet.server !== 'lost') this.#set({ ...this.#fleet, server: 'lost' });
+  }
+
+  #set(fleet: Fleet): void {
+    this.#fleet = fleet;
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+export const ConnectionContext = createContext<Connection | undefined>(undefined);
+
+export function useConnection(): Connection {
+  const connection = useContext(ConnectionContext);
+  if (!connection) throw new Error('There is no connection outside the shell');
+  return connection;
+}
+
+export function useFleet(): Fleet {
+  const { subscribe, fleet } = useConnection();
+  return useSyncExternalStore(subscribe, fleet);
+}

@@ -1,0 +1,90 @@
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import type { CarDescription } from '@pitwall/models/car/description';
+import { lazy, memo, type ReactNode, Suspense, useEffect } from 'react';
+import { Link, Redirect, useParams } from 'wouter';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { path } from '../kit/api.ts';
+import { Empty } from '../kit/empty.tsx';
+import { Icon } from '../kit/icon.tsx';
+import { readPreference, savePreference } from '../kit/preference.ts';
+import { useFetch } from '../kit/use-fetch.ts';
+import { LayoutView } from '../layouts/layout-view.tsx';
+import { useFleet } from './connection.ts';
+import { StatusStrip } from './status-strip.tsx';
+import { TimeControls } from './time-controls.tsx';
+import { useLivePlayer } from './use-live-player.ts';
+
+const SetupDialog = lazy(() => import('./setup/setup-dialog.tsx'));
+
+/** Kept apart from the car's status, which changes every second. */
+const Panels = memo(function Panels({ id, car }: { id: string; car: CarDescription }): ReactNode {
+  const player = useLivePlayer(id, car);
+  const toolbar = (
+    <div className="live-tools">
+      {car.parameters.length > 0 && (
+        <button type="button" className="quiet" onClick={() => writeAddress({ setup: 'open' })}>
+          <Icon name="sliders" /> Set-up
+        </button>
+      )}
+      <TimeControls player={player} />
+    </div>
+  );
+  return <LayoutView player={player} toolbar={toolbar} />;
+});
+
+function CarPage({ vehicle, serverLost }: { vehicle: Vehicle; serverLost: boolean }): ReactNode {
+  const { id, model } = vehicle;
+  const { data: car, error } = useFetch<CarDescription>(
+    model === undefined ? undefined : path`vehicles/${id}/car`,
+    model,
+  );
+  const setupOpen = useAddress('setup') !== undefined;
+  useEffect(() => savePreference('car', id), [id]);
+
+  function waiting(): ReactNode {
+    if (error) return <Empty title="Could not load the car's model">{error}</Empty>;
+    if (model !== undefined) return <Empty title="Loading the car's model…" />;
+    return (
+      <Empty title="Waiting for the car's model">The car sends it when it connects, and panels appear then.</Empty>
+    );
+  }
+
+  return (
+    <>
+      <h1 className="unseen">{id}, live</h1>
+      <StatusStrip vehicle={vehicle} car={car} serverLost={serverLost} />
+      {car ? <Panels id={id} car={car} /> : waiting()}
+      {car && setupOpen && (
+        <Suspense>
+          <SetupDialog vehicle={vehicle} groups={car.parameters} onClose={() => writeAddress({ setup: undefined })} />
+        </Suspense>
+      )}
+    </>
+  );
+}
+
+/** One car, live. With no car in the address, it goes to the one last watched, or to one that is online. */
+export function LivePage(): ReactNode {
+  const { id } = useParams<{ id?: string }>();
+  const { server, vehicles } = useFleet();
+  const vehicle = vehicles.find((each) => each.id === id);
+  if (vehicle) return <CarPage key={id} vehicle={vehicle} serverLost={server === 'lost'} />;
+  if (server !== 'connected') return <Empty title="Connecting to the server…" />;
+  if (id !== undefined) {
+    return (
+      <Empty title={`No car called "${id}" is known`}>
+        It appears here as soon as it connects. <Link href="/">Show another car</Link>
+      </Empty>
+    );
+  }
+  const online = vehicles.filter((each) => each.online);
+  const candidates = online.length > 0 ? online : vehicles;
+  const first = candidates.find((each) => each.id === readPreference('car')) ?? candidates.at(0);
+  if (first) return <Redirect replace to={path`/cars/${first.id}` + location.search} />;
+  return (
+    <Empty title="No car has connected yet">
+      Run <code>pitwall agent</code> on the car, pointed at this server's broker, or try{' '}
+      <code>pitwall agent --simulate</code> here. Logs can be imported under <Link href="/sessions">Sessions</Link>.
+    </Empty>
+  );
+}

@@ -1,0 +1,119 @@
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import type { Parameter, ParameterGroup, ParameterValue } from '@pitwall/models/car/parameter-schema';
+import { type ReactNode, useState } from 'react';
+import { Dialog } from '../../kit/dialog.tsx';
+import { Failure } from '../../kit/empty.tsx';
+import { useAction } from '../../kit/use-action.ts';
+import { useIsOperator } from '../../kit/user.ts';
+import { useCommand, WAITING } from '../use-command.ts';
+import { ParameterField, readParameter } from './parameter-field.tsx';
+import './setup.css';
+
+const KEEPING = { none: 'Lost at a restart', 'on-write': 'Kept across power cuts', cyclic: 'Saved every so often' };
+
+interface RowProps {
+  parameter: Parameter;
+  value: ParameterValue | undefined;
+  editable: boolean;
+  edited: boolean;
+  onEdit(): void;
+}
+
+function Row({ parameter, value, editable, edited, onEdit }: RowProps): ReactNode {
+  const { path, description, type, access } = parameter;
+  const secret = access === 'write-only';
+  // An untouched row follows the car. One being edited keeps what was typed.
+  const [shown, setShown] = useState(value);
+  if (!edited && JSON.stringify(shown) !== JSON.stringify(value)) setShown(value);
+  return (
+    <fieldset className="setup-row" aria-label={path} disabled={!editable || access === 'read-only'} onChange={onEdit}>
+      <div>
+        <strong>{path.slice(path.indexOf('.') + 1).replaceAll('_', ' ')}</strong>{' '}
+        {access !== 'read-write' && <span className="tag muted">{access}</span>}{' '}
+        {edited && <span className="tag setup-edited">not sent</span>}
+        <p className="muted">{description}</p>
+        {secret && <p className="muted">The car never tells its value. This is the default.</p>}
+      </div>
+      <ParameterField key={JSON.stringify(shown)} name={path} type={type} value={shown ?? parameter.default} />
+    </fieldset>
+  );
+}
+
+interface SetupDialogProps {
+  vehicle: Vehicle;
+  groups: readonly ParameterGroup[];
+  onClose(): void;
+}
+
+/** The car's set-up. Only what was edited is sent, so two people can work on different parameters. */
+export default function SetupDialog({ vehicle, groups, onClose }: SetupDialogProps): ReactNode {
+  const command = useCommand(vehicle.id);
+  const sending = useAction();
+  const operator = useIsOperator();
+  const [edited, setEdited] = useState<readonly Parameter[]>([]);
+  const [confirmed, setConfirmed] = useState(false);
+
+  async function submit(form: FormData): Promise<void> {
+    const values = Object.fromEntries(edited.map(({ path, type }) => [path, readParameter(form, path, type)]));
+    await command('PUT', 'setup', { values });
+    setEdited([]);
+    setConfirmed(true);
+  }
+
+  function progress(): string {
+    if (!vehicle.online) return 'The car is offline. These are the values that it last reported.';
+    if (edited.length > 0) return `${edited.length} not sent yet.`;
+    return confirmed ? 'The car has confirmed the set-up.' : 'These are the values on the car.';
+  }
+
+  return (
+    <Dialog title={`Set-up of ${vehicle.id}`} wide onClose={onClose}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          const form = new FormData(event.currentTarget);
+          void sending.run(() => submit(form));
+        }}
+      >
+        {groups.map(({ name, description, persistence, parameters }) => (
+          <section key={name}>
+            <header className="row setup-group">
+              <h3 className="caption">{name}</h3>
+              <span className="muted grow">{description}</span>
+              <span className="muted">{KEEPING[persistence]}</span>
+            </header>
+            {parameters.map((parameter) => (
+              <Row
+                key={parameter.path}
+                parameter={parameter}
+                value={vehicle.setup[parameter.path]}
+                editable={operator && vehicle.online && !sending.pending}
+                edited={edited.includes(parameter)}
+                onEdit={() => setEdited([...new Set([...edited, parameter])])}
+              />
+            ))}
+          </section>
+        ))}
+        <footer className="stack setup-footer">
+          <Failure message={sending.error} />
+          <div className="row">
+            <p className="grow" role="status">
+              {progress()}{' '}
+              {vehicle.session && edited.length > 0 && 'The running session keeps the set-up that it started with.'}
+            </p>
+            {operator && (
+              <button
+                type="submit"
+                className="primary"
+                disabled={edited.length === 0 || sending.pending || !vehicle.online}
+              >
+                {sending.pending ? WAITING : 'Send to the car'}
+              </button>
+            )}
+          </div>
+        </footer>
+      </form>
+    </Dialog>
+  );
+}

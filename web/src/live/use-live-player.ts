@@ -1,0 +1,45 @@
+import type { ServerEvents } from '@pitwall/models/api/live';
+import type { CarDescription } from '@pitwall/models/car/description';
+import { useEffect, useState } from 'react';
+import { path, send } from '../kit/api.ts';
+import { LivePlayer } from '../player/live-player.ts';
+import { type Connection, useConnection } from './connection.ts';
+
+const TICK_MS = 100;
+
+/** Feeds `player` until the returned function is called. */
+function feed(player: LivePlayer, id: string, { socket, subscribe, fleet }: Connection): () => void {
+  const onSamples: ServerEvents['samples'] = (samples) => samples.vehicle === id && player.takeSamples(samples);
+  const onRun: ServerEvents['run'] = (run) => run.vehicle === id && player.takeRun(run);
+  const onBus: ServerEvents['bus'] = (vehicle, rows) => vehicle === id && player.takeBus(rows);
+  const onConnect = (): void => player.rewatch();
+  const onFleet = (): void => {
+    const vehicle = fleet().vehicles.find((each) => each.id === id);
+    if (vehicle) player.takeVehicle(vehicle, vehicle.online && fleet().server === 'connected');
+  };
+  socket.on('samples', onSamples).on('run', onRun).on('bus', onBus).on('connect', onConnect);
+  const unsubscribe = subscribe(onFleet);
+  const ticker = setInterval(() => player.tick(), TICK_MS);
+  onFleet();
+  onConnect();
+  return () => {
+    socket.off('samples', onSamples).off('run', onRun).off('bus', onBus).off('connect', onConnect);
+    unsubscribe();
+    clearInterval(ticker);
+  };
+}
+
+/** A player of one car, for as long as the component lasts. Key the component by the car's id. */
+export function useLivePlayer(id: string, car: CarDescription): LivePlayer {
+  const connection = useConnection();
+  const [player] = useState(
+    () =>
+      new LivePlayer(car, {
+        watch: (watch) => connection.socket.connected && connection.socket.emit('watch', { vehicle: id, ...watch }),
+        addNote: (text) => send('POST', path`vehicles/${id}/notes`, { text }),
+      }),
+  );
+  useEffect(() => feed(player, id, connection), [player, id, connection]);
+  useEffect(() => player.takeCar(car), [player, car]);
+  return player;
+}

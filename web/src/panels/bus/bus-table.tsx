@@ -1,0 +1,117 @@
+import type { BusRow } from '@pitwall/models/api/run';
+import type { CarDescription } from '@pitwall/models/car/description';
+import { memo, type ReactNode, useEffect, useState } from 'react';
+import { channelOf } from '../../kit/channels.ts';
+import { Empty } from '../../kit/empty.tsx';
+import { formatNumber, formatValue } from '../../kit/format.ts';
+import { useRun } from '../../kit/player-hooks.ts';
+import type { PanelProps } from '../panel.ts';
+import './bus-table.css';
+
+/** Rows are redrawn twice a second, so a DBC of a thousand messages is shown a page at a time. */
+const PAGE = 100;
+
+const FILTERS: Record<string, (row: BusRow) => boolean> = {
+  All: () => true,
+  Unknown: (row) => row.message === undefined,
+  Silent: (row) => row.silent,
+};
+
+function hexId({ id, extended }: BusRow): string {
+  return id
+    .toString(16)
+    .toUpperCase()
+    .padStart(extended ? 8 : 3, '0');
+}
+
+const Row = memo(function Row({ row, car }: { row: BusRow; car: CarDescription }): ReactNode {
+  return (
+    <tr className={row.silent ? 'muted' : undefined}>
+      {car.buses.length > 1 && <td>{car.buses[row.bus] ?? row.bus}</td>}
+      <td className="mono">{hexId(row)}</td>
+      <td>
+        {row.message ?? <span className="tag muted">unknown</span>}{' '}
+        {row.silent && <span className={row.last ? 'tag warning' : 'tag'}>{row.last ? 'silent' : 'never heard'}</span>}
+      </td>
+      <td className="number">{formatNumber(row.rate, 1)}</td>
+      <td className="mono bus-bytes">{row.last?.data.toUpperCase().replace(/..(?!$)/g, '$& ')}</td>
+      <td className="bus-values">
+        {Object.entries(row.values).map(([name, value]) => {
+          const channel = channelOf(car, name);
+          return (
+            <span key={name}>
+              <span className="muted">{name.replace(`${row.message}.`, '')}</span>{' '}
+              <b className={row.silent ? 'stale' : undefined}>{formatValue(value, channel)}</b> {channel.unit}
+            </span>
+          );
+        })}
+      </td>
+    </tr>
+  );
+});
+
+export function BusTable({ player }: PanelProps): ReactNode {
+  const { car } = useRun(player);
+  const [rows, setRows] = useState<readonly BusRow[]>();
+  const [filter, setFilter] = useState('All');
+  const [query, setQuery] = useState('');
+  const [shown, setShown] = useState(PAGE);
+  useEffect(() => player.watchBus(setRows), [player]);
+
+  if (!rows) return <Empty title="Listening to the bus…" />;
+  if (rows.length === 0) return <Empty title="No CAN frames">Check the wiring with pitwall doctor on the car.</Empty>;
+  const words = query.toLowerCase().trim().replace(/^0x/, '');
+  const found = rows
+    .filter(FILTERS[filter])
+    .filter((row) => [hexId(row), row.message, ...Object.keys(row.values)].join(' ').toLowerCase().includes(words))
+    .sort((a, b) => Number(!a.last) - Number(!b.last));
+
+  return (
+    <div className="bus">
+      <div className="row bus-filters">
+        <input
+          type="search"
+          aria-label="Search ids"
+          placeholder="Id, message or channel"
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
+        {Object.entries(FILTERS).map(([name, passes]) => (
+          <button
+            key={name}
+            type="button"
+            className="quiet"
+            aria-pressed={name === filter}
+            onClick={() => setFilter(name)}
+          >
+            {name} {rows.filter(passes).length}
+          </button>
+        ))}
+        <span className="muted bus-total">{formatNumber(rows.reduce((sum, { rate }) => sum + rate, 0))} frames/s</span>
+      </div>
+      <table className="table">
+        <thead>
+          <tr>
+            {car.buses.length > 1 && <th>Bus</th>}
+            <th>Id</th>
+            <th>Message</th>
+            <th className="number">Rate, Hz</th>
+            <th>Last bytes</th>
+            <th>Values</th>
+          </tr>
+        </thead>
+        <tbody>
+          {found.slice(0, shown).map((row) => (
+            <Row key={`${row.bus} ${hexId(row)} ${row.message}`} row={row} car={car} />
+          ))}
+        </tbody>
+      </table>
+      {found.length === 0 && <p className="muted bus-filters">No id matches.</p>}
+      {found.length > shown && (
+        <button type="button" className="quiet" onClick={() => setShown(shown + PAGE)}>
+          Show more of the other {found.length - shown}
+        </button>
+      )}
+    </div>
+  );
+}

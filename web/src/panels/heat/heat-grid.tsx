@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { scaleColour } from '../../kit/colours.ts';
+import { formatNumber } from '../../kit/format.ts';
+import { type Theme, useTheme } from '../../kit/theme.ts';
+import { type Size, useSize } from '../../kit/use-size.ts';
+import { limitsOf } from '../limits.ts';
+import type { PanelProps } from '../panel.ts';
+import { type Readout, ReadoutValue, useReadouts } from '../readout.tsx';
+import './heat-grid.css';
+
+/** Cells change slowly, and there are hundreds. */
+const REFRESH_MS = 500;
+const CELL_ASPECT = 1.7;
+/** Where on each theme's scale the opposite ink becomes the easier to read. */
+const INK_CHANGE: Record<Theme, number> = { dark: 0.345, light: 0.63 };
+
+/** Whole rows if the count allows, so that a pack's segments line up. */
+function columnsFor(count: number, { width, height }: Size): number {
+  const ideal = Math.min(count, Math.sqrt((count * width) / Math.max(height, 1) / CELL_ASPECT));
+  const near = Array.from({ length: count }, (_, index) => index + 1)
+    .filter((columns) => count % columns === 0 && columns > ideal / 1.5 && columns < ideal * 1.5)
+    .sort((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal));
+  return near[0] ?? Math.max(1, Math.round(ideal));
+}
+
+/** A stale cell is left out of the extremes, and is not coloured. */
+function freshValue({ reading }: Readout): number {
+  return reading && !reading.stale ? reading.value : Number.NaN;
+}
+
+function Extreme({ label, readout }: { label: string; readout: Readout }): ReactNode {
+  return (
+    <p className="heat-extreme">
+      <span className="caption">{label}</span>
+      <ReadoutValue readout={readout} />
+      <span className="clip muted">{readout.channel.name}</span>
+    </p>
+  );
+}
+
+export function HeatGrid({ player, channels, options }: PanelProps): ReactNode {
+  const [measure, size] = useSize();
+  const inkChange = INK_CHANGE[useTheme()];
+  const readouts = useReadouts(player, channels, REFRESH_MS);
+  const fresh = readouts
+    .filter((each) => Number.isFinite(freshValue(each)))
+    .sort((a, b) => freshValue(a) - freshValue(b));
+  const [lowest, highest] = [fresh.at(0), fresh.at(-1)];
+  const [low, high] = [lowest, highest].map((each) => (each ? freshValue(each) : Number.NaN));
+  const { min = low, max = high } = limitsOf(options);
+  const columns = Math.min(Math.round(Number(options.columns)), channels.length);
+  const { decimals, unit } = readouts[0].channel;
+
+  return (
+    <div className="heat">
+      <div className="heat-summary">
+        {highest && <Extreme label="▲ Max" readout={highest} />}
+        {lowest && <Extreme label="▼ Min" readout={lowest} />}
+        <p className="muted">
+          Spread {formatNumber(high - low, decimals)} {unit}
+          {fresh.length < readouts.length && ` · ${readouts.length - fresh.length} stale or silent`}
+        </p>
+      </div>
+      <ul
+        ref={measure}
+        className="heat-cells"
+        style={{ gridTemplateColumns: `repeat(${columns >= 1 ? columns : columnsFor(channels.length, size)}, 1fr)` }}
+      >
+        {readouts.map((readout) => {
+          const { channel, reading } = readout;
+          const value = freshValue(readout);
+          const heat = max > min ? (value - min) / (max - min) : 0.5;
+          const text = formatNumber(reading?.value, channel.decimals);
+          return (
+            <li
+              key={channel.name}
+              title={`${channel.name}: ${text} ${channel.unit}`}
+              className={Number.isNaN(value) ? 'stale' : heat > inkChange ? 'hot' : undefined}
+              data-extreme={readout === highest ? 'max' : readout === lowest ? 'min' : undefined}
+              style={Number.isNaN(value) ? undefined : { background: scaleColour(heat) }}
+            >
+              <span>{text}</span>
+            </li>
+          );
+        })}
+      </ul>
+    </div>
+  );
+}

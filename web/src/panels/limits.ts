@@ -1,0 +1,16 @@
+import type { PanelOption, PanelProps } from './panel.ts';
+
+/** For a panel whose scale finds its own ends unless it is told them. */
+export const LIMIT_OPTIONS: readonly PanelOption[] = [
+  { key: 'min', label: 'Minimum', kind: 'number' },
+  { key: 'max', label: 'Maximum', kind: 'number' },
+];
+
+export interface Limits {
+  min?: number;
+  max?: number;
+}
+
+export function limitsOf({ min, max }: PanelProps['options']): Limits {
+  return { min: typeof min === 'number' ? min : undefined, max: typeof max === 'number' ? max : undefined };
+}

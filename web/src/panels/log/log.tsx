@@ -1,0 +1,93 @@
+import { type ReactNode, useState } from 'react';
+import { Empty, Failure } from '../../kit/empty.tsx';
+import { formatClock } from '../../kit/format.ts';
+import { useRun } from '../../kit/player-hooks.ts';
+import { useAction } from '../../kit/use-action.ts';
+import { useIsOperator } from '../../kit/user.ts';
+import type { Player, Run } from '../../player/player.ts';
+import type { PanelProps } from '../panel.ts';
+import './log.css';
+
+const PAGE = 200;
+const LONGEST_NOTE = 1000;
+
+interface Entry {
+  id: string;
+  time: number;
+  type: string;
+  text: string;
+  by?: string;
+}
+
+function entriesOf({ notes, alarms }: Run, withAgent: boolean): Entry[] {
+  return [
+    ...notes.filter(({ type }) => withAgent || type === 'marker' || type === 'note'),
+    ...alarms.map(({ name, level, from }) => ({ id: `${name} ${from}`, time: from, type: level, text: name })),
+  ].sort((a, b) => b.time - a.time);
+}
+
+function NoteForm({ player }: { player: Player }): ReactNode {
+  const [text, setText] = useState('');
+  const adding = useAction();
+  return (
+    <form
+      className="log-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void adding.run(() => player.addNote(text.trim()).then(() => setText('')));
+      }}
+    >
+      <div className="row">
+        <input
+          className="grow"
+          aria-label="Note"
+          placeholder="Type a note"
+          maxLength={LONGEST_NOTE}
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+        />
+        <button type="submit" disabled={adding.pending || text.trim() === ''}>
+          Add note
+        </button>
+      </div>
+      <Failure message={adding.error} />
+    </form>
+  );
+}
+
+export function Log({ player, options }: PanelProps): ReactNode {
+  const run = useRun(player);
+  const [shown, setShown] = useState(PAGE);
+  const entries = entriesOf(run, options.agent === true);
+  return (
+    <div className="log">
+      {entries.length === 0 ? (
+        <Empty title="Nothing logged yet">Markers, notes and alarms appear here.</Empty>
+      ) : (
+        <ol className="scroll grow" aria-label="Newest first">
+          {entries.slice(0, shown).map(({ id, time, type, text, by }) => (
+            <li key={id}>
+              <button type="button" className="log-entry" title="Show this moment" onClick={() => player.seek(time)}>
+                <span className="muted log-time">{formatClock(time - run.origin, 1)}</span>
+                <span className="tag" data-type={type}>
+                  {type}
+                </span>
+                <span>
+                  {text} {by && <span className="muted">({by})</span>}
+                </span>
+              </button>
+            </li>
+          ))}
+          {entries.length > shown && (
+            <li>
+              <button type="button" className="quiet" onClick={() => setShown(shown + PAGE)}>
+                Show older
+              </button>
+            </li>
+          )}
+        </ol>
+      )}
+      {useIsOperator() && <NoteForm player={player} />}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import uPlot from 'uplot';
+import { formatClock, formatNumber } from '../../kit/format.ts';
+import type { Limits } from '../limits.ts';
+import type { Outline } from '../outline.ts';
+import { AXIS_WIDTH, type Axis, TIME_AXIS_HEIGHT } from './lanes.ts';
+import type { Ink } from './overlays.ts';
+
+/** Seconds between ticks, in the steps that a clock has. */
+const TIME_STEPS = [1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
+const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 360, 1440];
+/** The most characters that fit beside an axis. */
+const TICK_LENGTH = 6;
+
+function decimalsFor(step: number): number {
+  return step.toFixed(8).replace(/0+$/, '').split('.')[1]?.length ?? 0;
+}
+
+function tickText(value: number, step: number): string {
+  const text = formatNumber(value, decimalsFor(step));
+  if (text.length <= TICK_LENGTH || step < 1000) return text;
+  return Math.abs(value) < 1e7 ? `${value / 1000}k` : value.toExponential(0);
+}
+
+function plainAxis(ink: Ink): uPlot.Axis {
+  return { stroke: ink.muted, font: `10px ${ink.font}`, ticks: { show: false }, grid: { stroke: ink.grid, width: 1 } };
+}
+
+/** Every lane has the grid, and the last one the labels. They count from `origin()`. */
+export function timeAxis(ink: Ink, labelled: boolean, origin: () => number): uPlot.Axis {
+  return {
+    ...plainAxis(ink),
+    size: labelled ? TIME_AXIS_HEIGHT : 0,
+    gap: 4,
+    space: 80,
+    incrs: [...TIME_STEPS, ...MINUTE_STEPS.map((minutes) => minutes * 60)],
+    splits: (_plot, _axis, from, to, step) => {
+      const first = Math.ceil((from - origin()) / step);
+      const count = Math.floor((to - origin()) / step) - first + 1;
+      return Array.from({ length: count }, (_, index) => origin() + (first + index) * step);
+    },
+    values: (_plot, ticks, _axis, _space, step) =>
+      ticks.map((time) => (labelled ? formatClock(time - origin(), decimalsFor(step)) : null)),
+  };
+}
+
+/** The first axis is on the left and has the grid. Among several, each takes its first channel's `colour`. */
+export function valueAxis(ink: Ink, index: number, colour: string | undefined): uPlot.Axis {
+  return {
+    ...plainAxis(ink),
+    ...(index > 0 && { side: 1, grid: { show: false } }),
+    ...(colour && { stroke: colour }),
+    scale: `y${index}`,
+    size: AXIS_WIDTH,
+    gap: 4,
+    space: (_plot, _axis, _min, _max, height) => (height < 90 ? 14 : 26),
+    values: (_plot, ticks, _axis, _space, step) => ticks.map((value) => tickText(value, step)),
+  };
+}
+
+/** Round ends, so that the scale holds still, and never so close that the last digit's flicker fills the lane. */
+export function valueRange(axis: Axis, outlines: readonly Outline[], limits: Limits): { min: number; max: number } {
+  const low = Math.min(...outlines.map(({ min }) => min));
+  const high = Math.max(...outlines.map(({ max }) => max));
+  const least = axis[0].decimals === 0 ? 2 : 10 ** (1 - axis[0].decimals);
+  const padding = Math.max(0, least - (high - low)) / 2;
+  const floor = low >= 0 ? Math.max(0, low - padding) : low - padding;
+  const [min, max] = low > high ? [0, 1] : uPlot.rangeNum(floor, Math.max(high, floor + least), 0.08, true);
+  const range = { min: limits.min ?? min ?? 0, max: limits.max ?? max ?? 1 };
+  return range.max > range.min ? range : { min: range.min, max: range.min + least };
+}

@@ -1,0 +1,31 @@
+/** What charts may take of one frame. The rest wait for the next, so that many charts never make one long task. */
+const BUDGET_MS = 6;
+
+const queue = new Set<() => void>();
+let due = false;
+
+function drain(): void {
+  const deadline = performance.now() + BUDGET_MS;
+  due = false;
+  for (const draw of queue) {
+    queue.delete(draw);
+    draw();
+    if (performance.now() > deadline) break;
+  }
+  if (queue.size > 0) wake();
+}
+
+function wake(): void {
+  if (!due) requestAnimationFrame(drain);
+  due = true;
+}
+
+/** Calls `draw` in its turn, once however often it is asked for. */
+export function queueDraw(draw: () => void): void {
+  queue.add(draw);
+  wake();
+}
+
+export function cancelDraw(draw: () => void): void {
+  queue.delete(draw);
+}

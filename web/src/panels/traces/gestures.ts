@@ -1,0 +1,88 @@
+import type { Player } from '../../player/player.ts';
+import { clampView, panView, zoomView } from '../../player/view-moves.ts';
+
+/** A press that moves fewer pixels than this is a click. */
+const SLOP = 6;
+const ZOOM_PER_WHEEL_PIXEL = 0.002;
+const WHEEL_LINE_PIXELS = 30;
+
+/**
+ * A mouse points, drags a stretch to zoom to, and with Shift drags the view. A finger drags the view and two pinch it.
+ * `onSelect` is told the stretch being dragged, in fractions of the width.
+ */
+export function attachGestures(
+  surface: HTMLElement,
+  player: Player,
+  onSelect: (stretch?: [number, number]) => void,
+): () => void {
+  const pressed = new Map<number, number>();
+  let start = 0;
+  let dragged = false;
+
+  const fractionAt = (x: number): number => {
+    const { left, width } = surface.getBoundingClientRect();
+    return Math.min(Math.max((x - left) / width, 0), 1);
+  };
+  const timeAt = (x: number): number => {
+    const { from, to } = player.view();
+    return from + (to - from) * fractionAt(x);
+  };
+  const pans = (event: PointerEvent): boolean => event.pointerType === 'touch' || event.shiftKey;
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    surface.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, event.clientX);
+    start = event.clientX;
+    dragged = pressed.size > 1;
+  }
+
+  function move(event: PointerEvent): void {
+    const x = event.clientX;
+    const last = pressed.get(event.pointerId);
+    if (event.pointerType !== 'touch') player.setCursor(timeAt(x));
+    if (last === undefined) return;
+    dragged ||= Math.abs(x - start) > SLOP;
+    if (!dragged) return;
+    pressed.set(event.pointerId, x);
+    const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
+    if (other !== undefined) {
+      zoomView(player, Math.max(Math.abs(last - other), SLOP) / Math.max(Math.abs(x - other), SLOP), fractionAt(other));
+    } else if (pans(event)) panView(player, (last - x) / surface.clientWidth);
+    else onSelect([fractionAt(Math.min(start, x)), fractionAt(Math.max(start, x))]);
+  }
+
+  function release(event: PointerEvent): void {
+    if (!pressed.delete(event.pointerId)) return;
+    onSelect();
+    if (event.type === 'pointercancel') return;
+    const [from, to] = [timeAt(start), timeAt(event.clientX)].sort((a, b) => a - b);
+    if (dragged) {
+      if (!pans(event)) player.setView(clampView({ from, to }, player.bounds()));
+    } else if (player.kind === 'live' && event.pointerType === 'touch') {
+      // A brush against a phone must not freeze the pit wall.
+      player.setCursor(to);
+    } else player.seek(to);
+  }
+
+  function turn(event: WheelEvent): void {
+    event.preventDefault();
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS;
+    if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
+      panView(player, ((event.deltaX || event.deltaY) * unit) / surface.clientWidth);
+    } else zoomView(player, Math.exp(event.deltaY * unit * ZOOM_PER_WHEEL_PIXEL), fractionAt(event.clientX));
+  }
+
+  const listening = new AbortController();
+  const { signal } = listening;
+  surface.addEventListener('pointerdown', press, { signal });
+  surface.addEventListener('pointermove', move, { signal });
+  surface.addEventListener('pointerup', release, { signal });
+  surface.addEventListener('pointercancel', release, { signal });
+  surface.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && player.setCursor(undefined), {
+    signal,
+  });
+  surface.addEventListener('dblclick', () => player.setView(), { signal });
+  surface.addEventListener('wheel', turn, { signal, passive: false });
+  return () => listening.abort();
+}

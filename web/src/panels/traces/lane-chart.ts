@@ -1,0 +1,128 @@
+import uPlot from 'uplot';
+import { channelColour, resolveColour } from '../../kit/colours.ts';
+import type { Theme } from '../../kit/theme.ts';
+import type { Size } from '../../kit/use-size.ts';
+import type { Player } from '../../player/player.ts';
+import type { Limits } from '../limits.ts';
+import type { Outline } from '../outline.ts';
+import { visibleOutline } from '../visible-outline.ts';
+import { timeAxis, valueAxis, valueRange } from './axes.ts';
+import { cancelDraw, queueDraw } from './draw-queue.ts';
+import { type Lane, MOST_AXES, rightInset } from './lanes.ts';
+import { dashedChannels, linePath } from './line-styles.ts';
+import { drawOverlays, readInk } from './overlays.ts';
+
+interface LaneLook {
+  lane: Lane;
+  /** The first lane labels the overlays, and the last one the time. */
+  first: boolean;
+  last: boolean;
+  theme: Theme;
+  limits: Limits;
+}
+
+/** Sunlight washes out a hairline. */
+const LINE_WIDTH: Record<Theme, number> = { dark: 1, light: 1.5 };
+
+/** One uPlot that follows a player, outside React. */
+export class LaneChart {
+  readonly #host: HTMLElement;
+  readonly #player: Player;
+  readonly #look: LaneLook;
+  readonly #unsubscribe: () => void;
+  #plot?: uPlot;
+  #size: Size = { width: 0, height: 0 };
+  #outlines: Outline[] = [];
+  #drawn: unknown[] = [];
+
+  constructor(host: HTMLElement, player: Player, look: LaneLook) {
+    this.#host = host;
+    this.#player = player;
+    this.#look = look;
+    this.#unsubscribe = player.subscribe(() => queueDraw(this.#draw));
+  }
+
+  resize(size: Size): void {
+    this.#size = size;
+    queueDraw(this.#draw);
+  }
+
+  destroy(): void {
+    this.#unsubscribe();
+    cancelDraw(this.#draw);
+    this.#plot?.destroy();
+    this.#plot = undefined;
+  }
+
+  /** Whether all that shows is as it was, as when only the cursor or the playhead has moved. */
+  #isUnchanged(): boolean {
+    const { from, to } = this.#player.view();
+    const data = this.#look.lane.flat().flatMap(({ name }) => {
+      const { t } = this.#player.series(name);
+      return [t.length, t[0], t[t.length >> 1], t.at(-1)];
+    });
+    const state = [from, to, this.#size, this.#player.run(), ...data];
+    const unchanged = state.every((part, index) => part === this.#drawn[index]);
+    this.#drawn = state;
+    return unchanged;
+  }
+
+  readonly #draw = (): void => {
+    const { from, to } = this.#player.view();
+    const size = this.#size;
+    if (size.width === 0 || size.height === 0 || !(to > from) || this.#isUnchanged()) return;
+    const { lane, limits } = this.#look;
+    const outlines = lane.map((axis) => axis.map(({ name }) => visibleOutline(this.#player, name, size.width)));
+    this.#outlines = outlines.flat();
+    const data = [null, ...this.#outlines.map(({ t, v }) => [t, v])] as unknown as uPlot.AlignedData;
+    this.#plot ??= new uPlot(this.#options(), data, this.#host);
+    const plot = this.#plot;
+    plot.batch(() => {
+      if (plot.width !== size.width || plot.height !== size.height) plot.setSize(size);
+      plot.setData(data, false);
+      plot.setScale('x', { min: from, max: to });
+      for (const [index, axis] of lane.entries()) plot.setScale(`y${index}`, valueRange(axis, outlines[index], limits));
+    });
+  };
+
+  #options(): uPlot.Options {
+    const { lane, first, last, theme } = this.#look;
+    const player = this.#player;
+    const ink = readInk();
+    const lines = lane.flatMap((axis, index) => axis.map((channel) => ({ channel, scale: `y${index}` })));
+    const colourOf = (name: string): string => resolveColour(channelColour(name, player.run().car.roles));
+    const colours = lines.map(({ channel }) => colourOf(channel.name));
+    const dashed = dashedChannels(colours);
+    const series = lines.map(
+      ({ channel, scale }, index): uPlot.Series => ({
+        facets: [
+          { scale: 'x', auto: false },
+          { scale, auto: false },
+        ],
+        stroke: colours[index],
+        width: LINE_WIDTH[theme],
+        dash: dashed[index] ? [5 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
+        paths: (plot) => ({ stroke: linePath(plot, this.#outlines[index], scale, channel.labels !== undefined) }),
+      }),
+    );
+    const axes = lane
+      .slice(0, MOST_AXES)
+      .map(([{ name }], index) => valueAxis(ink, index, lane.length > 1 ? colourOf(name) : undefined));
+    return {
+      ...this.#size,
+      // In this mode each series has its own times, as each CAN message has.
+      mode: 2,
+      series: [{}, ...series],
+      scales: {
+        x: { time: false, auto: false },
+        ...Object.fromEntries(lines.map(({ scale }) => [scale, { auto: false }])),
+      },
+      axes: [timeAxis(ink, last, () => player.run().origin), ...axes],
+      padding: [5, lane.length > 1 ? 0 : rightInset(lane), last ? 0 : 5, 0],
+      legend: { show: false },
+      cursor: { show: false },
+      select: { show: false, left: 0, top: 0, width: 0, height: 0 },
+      hooks: { drawAxes: [(plot) => drawOverlays(plot, player.run(), ink, player.bounds().to, first)] },
+    };
+  }
+}

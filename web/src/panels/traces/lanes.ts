@@ -1,0 +1,26 @@
+import type { Channel } from '@pitwall/models/car/description';
+
+/** Channels that share a vertical scale. */
+export type Axis = Channel[];
+/** Axes that share a chart. */
+export type Lane = Axis[];
+
+/** Channels with one unit share an axis. Two with none may be a gear and a counter, so each has its own. */
+export function lanesOf(channels: readonly Channel[], mode: unknown): Lane[] {
+  const axes = new Map<unknown, Axis>();
+  for (const channel of channels) {
+    const key = mode === 'by channel' || channel.unit === '' ? channel : channel.unit;
+    axes.set(key, [...(axes.get(key) ?? []), channel]);
+  }
+  return mode === 'overlaid' ? [[...axes.values()]] : Array.from(axes.values(), (axis) => [axis]);
+}
+
+export const AXIS_WIDTH = 46;
+export const TIME_AXIS_HEIGHT = 20;
+/** More than this would leave no room for the traces. The rest are scaled all the same, and read from the legend. */
+export const MOST_AXES = 4;
+
+/** The pixels to the right of the plot: a margin, or the further axes. */
+export function rightInset(lane: Lane): number {
+  return Math.max(8, (Math.min(lane.length, MOST_AXES) - 1) * AXIS_WIDTH);
+}

@@ -1,0 +1,64 @@
+import type uPlot from 'uplot';
+import { resolveColour } from '../../kit/colours.ts';
+import type { Run } from '../../player/player.ts';
+
+const TOKENS = ['font', 'muted', 'grid', 'edge', 'accent', 'warning', 'critical'] as const;
+
+/** The theme, as a canvas needs it. */
+export type Ink = Record<(typeof TOKENS)[number], string>;
+
+export function readInk(): Ink {
+  return Object.fromEntries(TOKENS.map((token) => [token, resolveColour(`var(--${token})`)])) as Ink;
+}
+
+/** A moment or a stretch that is drawn behind the traces. */
+interface Mark {
+  from: number;
+  to: number;
+  colour: string;
+  label: string;
+}
+
+const LONGEST_LABEL = 28;
+
+function marksOf({ gaps, alarms, laps, notes }: Run, ink: Ink, now: number): Mark[] {
+  const started = laps.current ? [...laps.laps, laps.current] : laps.laps;
+  return [
+    ...alarms.map(({ from, to = now, level, name }) => ({ from, to, colour: ink[level], label: name })),
+    ...gaps.map(({ from, to }) => ({ from, to, colour: ink.muted, label: 'No data' })),
+    ...notes
+      .filter(({ type }) => type === 'marker' || type === 'note')
+      .map(({ time, text }) => ({ from: time, to: time, colour: ink.accent, label: text || 'Marker' })),
+    ...started.map(({ start, lap }) => ({ from: start, to: start, colour: ink.muted, label: `Lap ${lap}` })),
+  ];
+}
+
+/** Draws alarms, gaps, markers and laps. A label that would cover a more important one is left out. */
+export function drawOverlays(plot: uPlot, run: Run, ink: Ink, now: number, labelled: boolean): void {
+  const { ctx, bbox } = plot;
+  const { min = 0, max = 0 } = plot.scales.x;
+  const pixel = devicePixelRatio;
+  const taken: [number, number][] = [];
+  ctx.save();
+  for (const { from, to, colour, label } of marksOf(run, ink, now)) {
+    if (to < min || from > max) continue;
+    const left = Math.round(plot.valToPos(Math.max(from, min), 'x', true));
+    ctx.fillStyle = colour;
+    ctx.globalAlpha = 0.16;
+    ctx.fillRect(left, bbox.top, plot.valToPos(Math.min(to, max), 'x', true) - left, bbox.height);
+    ctx.globalAlpha = 0.7;
+    if (from >= min) ctx.fillRect(left, bbox.top, pixel, bbox.height);
+    if (!labelled) continue;
+
+    ctx.font = `600 ${10 * pixel}px ${ink.font}`;
+    const text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
+    const right = left + ctx.measureText(text).width + 8 * pixel;
+    if (taken.some(([start, end]) => left < end && right > start)) continue;
+    taken.push([left, right]);
+    ctx.globalAlpha = 1;
+    ctx.textAlign = 'left';
+    ctx.textBaseline = 'top';
+    ctx.fillText(text, left + 4 * pixel, bbox.top + 2 * pixel);
+  }
+  ctx.restore();
+}

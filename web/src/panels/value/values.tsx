@@ -1,0 +1,71 @@
+import type { Range } from '@pitwall/models/series/series';
+import type { CSSProperties, ReactNode } from 'react';
+import { formatNumber, formatValue } from '../../kit/format.ts';
+import { useSize } from '../../kit/use-size.ts';
+import type { Player } from '../../player/player.ts';
+import type { Outline } from '../outline.ts';
+import type { PanelProps } from '../panel.ts';
+import { type Readout, ReadoutName, ReadoutValue, useReadouts } from '../readout.tsx';
+import { tileGrid } from '../tiles.ts';
+import { visibleOutline } from '../visible-outline.ts';
+import { type Trend, trendAt } from './trend.ts';
+import './values.css';
+
+const SPARK_COLUMNS = 60;
+const ARROWS: Record<Trend, string> = { rising: '▲', falling: '▼', steady: '' };
+
+/** In a box of 100 by 100. */
+function sparkPath({ t, v, min, max }: Outline, { from, to }: Range): string {
+  return t
+    .map((time, at) => {
+      if (Number.isNaN(v[at])) return '';
+      const x = ((time - from) / (to - from)) * 100;
+      const y = max > min ? ((max - v[at]) / (max - min)) * 100 : 50;
+      return `${at === 0 || Number.isNaN(v[at - 1]) ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(0)}`;
+    })
+    .join('');
+}
+
+function Tile({ player, readout }: { player: Player; readout: Readout }): ReactNode {
+  const { channel, reading, colour, alarm } = readout;
+  const outline = visibleOutline(player, channel.name, SPARK_COLUMNS);
+  const extremes = outline.min <= outline.max ? [outline.min, outline.max] : [];
+  const [min, max] = [0, 1].map((index) => formatNumber(extremes[index], channel.decimals));
+  const trend =
+    reading && !reading.stale && !channel.labels
+      ? trendAt(player.series(channel.name), reading.time, player.period(channel.name) ?? 0, outline.max - outline.min)
+      : 'steady';
+  // Sized for the longest value in view, so that the digits do not swell and shrink.
+  const length = Math.max(5, min.length, max.length, formatValue(reading?.value, channel).length);
+  return (
+    <li
+      className="value-tile"
+      data-alarm={alarm}
+      style={{ '--length': length + channel.unit.length / 3 } as CSSProperties}
+    >
+      <ReadoutName readout={readout} />
+      <ReadoutValue readout={readout} />
+      <svg className="value-spark" viewBox="0 -5 100 110" preserveAspectRatio="none" aria-hidden="true">
+        <path d={sparkPath(outline, player.view())} style={{ stroke: colour }} />
+      </svg>
+      <span className="value-extremes">
+        <span>min {min}</span>
+        <span>max {max}</span>
+        <span className="value-trend" role="img" aria-label={trend}>
+          {ARROWS[trend]}
+        </span>
+      </span>
+    </li>
+  );
+}
+
+export function Values({ player, channels }: PanelProps): ReactNode {
+  const [measure, size] = useSize();
+  return (
+    <ul ref={measure} className="values" style={tileGrid(channels.length, size, 1.9)}>
+      {useReadouts(player, channels).map((readout) => (
+        <Tile key={readout.channel.name} player={player} readout={readout} />
+      ))}
+    </ul>
+  );
+}

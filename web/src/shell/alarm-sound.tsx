@@ -1,0 +1,62 @@
+import type { AlarmLevel } from '@pitwall/models/car/description';
+import { type ReactNode, useEffect, useState } from 'react';
+import { IconButton } from '../kit/icon.tsx';
+import { savePreference, usePreference } from '../kit/preference.ts';
+import { concernsOf } from '../live/car-state.ts';
+import { useFleet } from '../live/connection.ts';
+
+/** High enough to carry over a paddock. A critical alarm is told from a warning by pitch and by haste. */
+const TONES: Record<AlarmLevel, { hertz: number; beeps: number; everyMs: number }> = {
+  critical: { hertz: 1320, beeps: 3, everyMs: 1200 },
+  warning: { hertz: 880, beeps: 1, everyMs: 4000 },
+};
+const BEEP_SECONDS = 0.11;
+
+function beep(audio: AudioContext, level: AlarmLevel): void {
+  const { hertz, beeps } = TONES[level];
+  for (let index = 0; index < beeps; index++) {
+    const tone = new OscillatorNode(audio, { type: 'triangle', frequency: hertz });
+    const start = audio.currentTime + 2 * index * BEEP_SECONDS;
+    tone.connect(audio.destination);
+    tone.start(start);
+    tone.stop(start + BEEP_SECONDS);
+  }
+}
+
+/** Sounds while any car has an alarm that nobody has acknowledged, if this browser was asked to. */
+export function AlarmSound(): ReactNode {
+  const wanted = usePreference('sound') === 'on';
+  const [audio, setAudio] = useState<AudioContext>();
+  const fresh = useFleet()
+    .vehicles.flatMap(concernsOf)
+    .filter((concern) => concern.fresh);
+  const level = (fresh.find((concern) => concern.level === 'critical') ?? fresh.at(0))?.level;
+
+  // A browser stays mute after a reload until it is touched, and the button says so.
+  useEffect(() => {
+    if (!wanted || audio) return undefined;
+    const listening = new AbortController();
+    for (const type of ['click', 'keyup']) {
+      window.addEventListener(type, () => setAudio((made) => made ?? new AudioContext()), { signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, [wanted, audio]);
+
+  const on = wanted && audio !== undefined;
+  useEffect(() => {
+    if (!on || !level) return undefined;
+    beep(audio, level);
+    const timer = setInterval(() => beep(audio, level), TONES[level].everyMs);
+    return () => clearInterval(timer);
+  }, [on, audio, level]);
+
+  function toggle(): void {
+    savePreference('sound', on ? 'off' : 'on');
+    if (on) return;
+    const made = audio ?? new AudioContext();
+    setAudio(made);
+    beep(made, 'warning');
+  }
+
+  return <IconButton icon={on ? 'sound' : 'mute'} label={on ? 'Mute alarms' : 'Sound alarms'} onClick={toggle} />;
+}
