@@ -3,7 +3,7 @@ import { framesOf } from '@pitwall/models/frames/frames-builder';
 import { hasValidChecksum } from '@pitwall/models/gps/parse-sentence';
 import { SentenceSplitter } from '@pitwall/models/gps/sentence-splitter';
 import { type GpsHealth, ReceiverStatus } from './gps/receiver-status.ts';
-import { explainLineError, type OpenLine, openLine, type SerialLine } from './gps/serial-line.ts';
+import { explainLineError, NO_NMEA, type OpenLine, openLine, type SerialLine } from './gps/serial-line.ts';
 import { monotonic } from './monotonic.ts';
 import { Outage } from './outage.ts';
 import type { Sink, Source } from './source.ts';
@@ -78,8 +78,7 @@ export class GpsSource implements Source {
       tried();
       if (line && (await this.#listen(line, rates[index], sink, outage))) [first, failures] = [index, 0];
       else if (line && ++failures % rates.length === 0) {
-        const cure = 'Check its wiring, that its NMEA output is on, and gps.baud_rate';
-        this.#say(sink, 'warning', `No NMEA sentences come from ${this.#device}. ${cure}`);
+        this.#say(sink, 'warning', `No NMEA sentences come from ${this.#device}. ${NO_NMEA}`);
       }
       if (this.#stopping.signal.aborted) break;
       outage.absent(monotonic());

@@ -2,14 +2,14 @@ import { randomInt } from 'node:crypto';
 import type { Frame } from '@pitwall/models/frames/frames';
 import { Outage } from '../outage.ts';
 import type { Sink } from '../source.ts';
-import { DropAudit } from './drop-audit.ts';
+import { type Drop, DropAudit } from './drop-audit.ts';
 import { type Kernel, type Link, taggedFilters } from './kernel.ts';
 import { type CanChannel, type CanMessage, type OpenChannel, sendFrame } from './socketcan.ts';
 import type { Clocks } from './wall-clock.ts';
 
 export interface BusSurroundings {
   open: OpenChannel;
-  kernel: Pick<Kernel, 'link' | 'offered'>;
+  kernel: Pick<Kernel, 'link' | 'offered' | 'receiveBuffer'>;
   clocks: Clocks;
   sink: Omit<Sink, 'data'>;
 }
@@ -26,6 +26,9 @@ interface Socket {
 
 type State = 'up' | 'down' | 'missing' | 'unusable';
 
+/** Microseconds. Every loss is a gap, but a steady one does not flood the log. */
+const WARNING_PERIOD = 10_000_000;
+
 /** One SocketCAN interface, kept open through whatever happens to it. */
 export class Bus {
   readonly name: string;
@@ -35,6 +38,7 @@ export class Bus {
   readonly #onFrame: (message: CanMessage, wall: number) => void;
   readonly #outage: Outage;
   #socket: Socket | undefined;
+  #warnedAt = Number.NEGATIVE_INFINITY;
   #last: { link: Link; time: number } | undefined;
 
   constructor(name: string, around: BusSurroundings, onFrame: (message: CanMessage, wall: number) => void) {
@@ -125,14 +129,12 @@ export class Bus {
   }
 
   #countDrops(): void {
-    const { kernel, clocks, sink } = this.#around;
+    const { kernel, clocks } = this.#around;
     const offered = this.#socket && kernel.offered(this.#socket.tag);
     if (offered === undefined) return;
     // The wall clock is rounded down, and the count must not be later than its time.
     const drop = this.#socket?.audit.check(offered, clocks.monotonic(), clocks.wall() + 1000);
-    if (!drop) return;
-    this.dropped += drop.frames;
-    sink.gap({ ...drop, reason: `The kernel dropped frames of ${this.name}` });
+    if (drop) this.#lose(drop, `The kernel dropped frames of ${this.name}`);
   }
 
   #countOverruns(link: Link, time: number): void {
@@ -140,7 +142,15 @@ export class Bus {
     this.#last = { link, time };
     if (last?.link.index !== link.index || link.overruns <= last.link.overruns) return;
     const frames = link.overruns - last.link.overruns;
-    this.dropped += frames;
-    this.#around.sink.gap({ from: last.time, to: time, frames, reason: `The controller of ${this.name} overflowed` });
+    this.#lose({ from: last.time, to: time, frames }, `The controller of ${this.name} overflowed`);
+  }
+
+  #lose(drop: Drop, reason: string): void {
+    const { sink } = this.#around;
+    this.dropped += drop.frames;
+    sink.gap({ ...drop, reason });
+    if (drop.to - this.#warnedAt < WARNING_PERIOD) return;
+    this.#warnedAt = drop.to;
+    sink.log('warning', `${reason}: ${this.dropped} lost so far. Run "pitwall doctor"`);
   }
 }

@@ -7,13 +7,16 @@ import type { BusHealth } from './reader-messages.ts';
 import { WallClock } from './wall-clock.ts';
 
 /**
- * Milliseconds. Waking for each frame costs several times more than reading it, so the thread sleeps while they queue.
- * Even the kernel's default buffer holds 30 ms of a full bus.
+ * Microseconds. Waking costs far more than reading a frame, so the thread sleeps while they queue: for less where
+ * sockets have only the kernel's default buffer, which a full bus fills in 30 ms. It wakes on multiples of these, which
+ * divide the live lane's period, so that the sleep need not delay a live batch.
  */
-const REST = 8;
-/** How often a silent bus says that time has passed, and how often links and drops are checked. */
-const IDLE = 25;
+const PERIOD = 25_000;
+const CAUTIOUS_PERIOD = 10_000;
+const ROOMY_BUFFER = 2 ** 20;
+/** Milliseconds: how often links and drops are checked, and how often while stopping. */
 const CHECK = 250;
+const LAST_CHECK = 50;
 /** The package reads no more than this many frames of a socket at a time. */
 const BURST = 100;
 /** Microseconds. A frame this recent may have an earlier one behind it in another bus's socket. */
@@ -31,10 +34,10 @@ export class CanReader {
   /** By bus, the frames read since the last delivery. */
   readonly #burst: number[];
   readonly #never = new Int32Array(new SharedArrayBuffer(4));
-  readonly #idle: NodeJS.Timeout;
+  readonly #period: number;
+  readonly #leftovers = setTimeout(() => this.#schedule(), 1);
   readonly #checks: NodeJS.Timeout;
   #delivery: NodeJS.Immediate | undefined;
-  #deliveredAt: number;
   #closed = false;
 
   constructor(
@@ -44,9 +47,9 @@ export class CanReader {
   ) {
     this.#around = around;
     this.#onHealth = onHealth;
+    this.#period = (around.kernel.receiveBuffer() ?? 0) >= ROOMY_BUFFER ? PERIOD : CAUTIOUS_PERIOD;
     this.#clock = new WallClock(around.clocks);
-    this.#deliveredAt = around.clocks.monotonic();
-    this.#queue = new FrameQueue(this.#clock, this.#deliveredAt);
+    this.#queue = new FrameQueue(this.#clock, around.clocks.monotonic());
     this.#burst = interfaces.map(() => 0);
     this.#buses = interfaces.map(
       (name, bus) =>
@@ -56,7 +59,6 @@ export class CanReader {
           this.#schedule();
         }),
     );
-    this.#idle = setInterval(() => this.#schedule(), IDLE);
     this.#checks = setInterval(() => this.#check(), CHECK);
     this.#check();
   }
@@ -69,18 +71,17 @@ export class CanReader {
   async settle(): Promise<void> {
     for (let check = 0; check < LAST_CHECKS && !this.#closed; check++) {
       this.#check();
-      await sleep(IDLE * 2);
+      await sleep(LAST_CHECK);
     }
   }
 
   close(): void {
     this.#closed = true;
-    clearInterval(this.#idle);
     clearInterval(this.#checks);
+    clearTimeout(this.#leftovers);
     clearImmediate(this.#delivery);
     for (const bus of this.#buses) bus.close();
-    this.#checkClock();
-    this.#around.sink.data(this.#queue.release(this.#around.clocks.monotonic(), []));
+    this.#release(this.#around.clocks.monotonic() + UNSETTLED, []);
   }
 
   #schedule(): void {
@@ -89,18 +90,23 @@ export class CanReader {
 
   #deliver(): void {
     this.#delivery = undefined;
-    this.#idle.refresh();
-    this.#checkClock();
-    const now = this.#around.clocks.monotonic();
     const behind = [...this.#burst.keys()].filter((bus) => this.#burst[bus] >= BURST);
-    const heard = this.#burst.some((count) => count > 0);
     this.#burst.fill(0);
-    // After the whole process was held up, the sockets may be full of frames that the package has yet to notice.
-    const wasStalled = now - this.#deliveredAt > IDLE * 3000;
-    this.#deliveredAt = now;
-    if (wasStalled && !heard) return;
-    this.#around.sink.data(this.#queue.release(wasStalled ? 0 : now - UNSETTLED, behind));
-    if (heard && behind.length === 0) Atomics.wait(this.#never, 0, 0, REST);
+    this.#release(this.#around.clocks.monotonic() - UNSETTLED, behind);
+    if (behind.length === 0) this.#rest();
+    // The package's own thread may need a moment to notice new frames, so those kept back wait for a timer.
+    if (!this.#queue.isEmpty) this.#leftovers.refresh();
+  }
+
+  #rest(): void {
+    const elapsed = (this.#around.clocks.monotonic() - UNSETTLED) % this.#period;
+    Atomics.wait(this.#never, 0, 0, (this.#period - elapsed) / 1000);
+  }
+
+  #release(until: number, behind: readonly number[]): void {
+    this.#checkClock();
+    const batch = this.#queue.release(until, behind);
+    if (batch.frames.count > 0) this.#around.sink.data(batch);
   }
 
   #checkClock(): void {

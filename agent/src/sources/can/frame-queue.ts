@@ -20,6 +20,10 @@ export class FrameQueue {
     this.#from = now;
   }
 
+  get isEmpty(): boolean {
+    return this.#frames.count === 0;
+  }
+
   add(bus: number, message: CanMessage, wall: number): void {
     const flags = flagsOf(message);
     // A remote frame has a length and no bytes: the package gives whatever its buffer held.
@@ -44,7 +48,9 @@ export class FrameQueue {
 
   #split(frames: Frames, until: number): Frames {
     const { time, bus, id, flags, offset, data } = frames;
-    const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
+    const order: number[] = [];
+    for (let at = 0; at < frames.count; at++) order.push(at);
+    if (this.#latest.length > 1) order.sort((a, b) => time[a] - time[b]);
     for (const at of order) {
       const builder = time[at] <= until ? this.#sorted : this.#frames;
       builder.add(time[at], bus[at], id[at], flags[at], data, offset[at], offset[at + 1]);

@@ -40,10 +40,8 @@ interface SocketcanPackage {
 }
 
 /** Asked for by name, npm installs it on Node 20 too, where it would skip it as an optional package. */
-export const INSTALL_SOCKETCAN = [
-  'sudo apt install build-essential python3',
-  'sudo npm install -g --allow-scripts=socketcan socketcan@4.3.1',
-] as const;
+export const INSTALL_SOCKETCAN =
+  'sudo apt install build-essential python3 && sudo npm install -g --allow-scripts=socketcan socketcan@4.3.1';
 
 /** Throws a UserError that says how to get the package, if it is missing. */
 export function loadSocketcan(): OpenChannel {
@@ -56,7 +54,7 @@ export function loadSocketcan(): OpenChannel {
   } catch {
     throw new UserError(
       'CAN needs the socketcan package, which npm leaves out on Node 20 and where there is no compiler. ' +
-        `Install it beside Pitwall, then start again: ${INSTALL_SOCKETCAN.join(' && ')}`,
+        `Install it beside Pitwall, then start again: ${INSTALL_SOCKETCAN}`,
     );
   }
 }

@@ -10,6 +10,9 @@ const STALE = 3_000_000;
 export class ReceiverStatus {
   /** How far the system clock is ahead of the receiver's, in seconds, at its last fix. */
   clockError: number | undefined;
+  /** Seconds between its last two fixes. */
+  interval: number | undefined;
+  #lastFix = Number.POSITIVE_INFINITY;
   #fixedAt = Number.NEGATIVE_INFINITY;
   #satellites: number | undefined;
 
@@ -17,6 +20,10 @@ export class ReceiverStatus {
     const sentence = parseSentence(text);
     if (!sentence || sentence.type === 'VTG') return;
     if (sentence.valid) this.#fixedAt = now;
+    if (sentence.valid && sentence.secondsOfDay !== undefined) {
+      if (sentence.secondsOfDay > this.#lastFix) this.interval = sentence.secondsOfDay - this.#lastFix;
+      this.#lastFix = sentence.secondsOfDay;
+    }
     if (sentence.type === 'GGA') this.#satellites = sentence.satellites;
     if (sentence.type === 'RMC' && sentence.valid && sentence.unixTime !== undefined) {
       this.clockError = Date.now() / 1000 - sentence.unixTime;

@@ -38,7 +38,10 @@ function identityOf(device: string): string | undefined {
 export interface LineTrouble {
   problem: string;
   cure: string;
+  isBusy?: boolean;
 }
+
+export const NO_NMEA = 'Check its wiring, that its NMEA output is on, and gps.baud_rate';
 
 /** Why `device` would not open. `serialport` gives the system's words and no code. */
 export function explainLineError(device: string, error: unknown): LineTrouble {
@@ -51,7 +54,8 @@ export function explainLineError(device: string, error: unknown): LineTrouble {
     return { problem: `This user may not open ${device}`, cure: 'Add it to the group: sudo usermod -aG dialout $USER' };
   }
   if (/lock port|busy/i.test(message)) {
-    return { problem: `Another program has ${device} open`, cure: 'Stop it: it may be an agent, or gpsd' };
+    const cure = 'If that is the agent, "pitwall status" shows the fix. Stop any other, such as gpsd';
+    return { problem: `Another program has ${device} open`, cure, isBusy: true };
   }
   return { problem: `Cannot open ${device} (${message})`, cure: 'Check that gps.interface is a serial device' };
 }
