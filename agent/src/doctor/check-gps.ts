@@ -1,0 +1,53 @@
+import type { Settings } from '@pitwall/models/settings/settings';
+import { explainLineError, NO_NMEA, openLine } from '../sources/gps/serial-line.ts';
+import { BAUD_RATES, GpsSource } from '../sources/gps-source.ts';
+import { waitFor } from '../waiting.ts';
+import { about, type Finding } from './finding.ts';
+
+/** Milliseconds: enough to try one baud rate, or to hear two seconds of a receiver. */
+const LISTEN = 2000;
+/** Below this, a lap's time is a guess between distant fixes. */
+const ENOUGH_HERTZ = 4.5;
+
+export interface GpsReport {
+  finding: Finding;
+  /** Seconds by which the system clock is ahead of a real receiver. */
+  clockError?: number;
+}
+
+export async function checkGps(settings: Settings['gps']): Promise<GpsReport> {
+  const { ok, warning, fault } = about('GPS');
+  const { interface: device, plugged, simulated, baud_rate: baudRate } = settings;
+  if (!device || plugged === false)
+    return { finding: ok('Off. For a map and lap times, set gps.interface and gps.plugged') };
+  try {
+    await (await openLine(device, baudRate ?? BAUD_RATES[0])).close();
+  } catch (error) {
+    const { problem, cure, isBusy } = explainLineError(device, error);
+    return { finding: (isBusy ? warning : fault)(problem, cure) };
+  }
+
+  const source = new GpsSource({ device, simulated, baudRate });
+  const ignore = (): void => undefined;
+  await source.start({ data: ignore, gap: ignore, log: ignore });
+  await waitFor(() => source.baudRate !== undefined, LISTEN * (simulated || baudRate ? 1 : BAUD_RATES.length));
+  const found = source.baudRate;
+  if (found) await waitFor(() => source.status.interval !== undefined, LISTEN * 1.5);
+  const { gps, satellites } = source.health();
+  const { interval, clockError } = source.status;
+  await source.stop();
+
+  if (!found) return { finding: fault(`No NMEA sentences come from ${device}`, NO_NMEA) };
+  const line = simulated ? device : `${device} at ${found} baud`;
+  const seen = satellites === undefined ? '' : ` with ${satellites} satellites`;
+  if (gps !== 'fix') {
+    return { finding: warning(`No fix${seen} on ${line}`, 'Give the antenna open sky, and a few minutes') };
+  }
+  const hertz = interval && 1 / interval;
+  const text = `A fix${seen}${hertz ? `, ${Number(hertz.toFixed(1))} Hz,` : ''} on ${line}`;
+  const isSlow = hertz !== undefined && hertz < ENOUGH_HERTZ;
+  return {
+    finding: isSlow ? warning(text, "For good lap times, set the receiver to 10 Hz with its maker's tool") : ok(text),
+    clockError: simulated ? undefined : clockError,
+  };
+}

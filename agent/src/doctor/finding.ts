@@ -1,0 +1,21 @@
+/** One thing that `pitwall doctor` looked at. A `fault` stops data from being recorded; a `warning` puts it at risk. */
+export interface Finding {
+  subject: string;
+  level: 'ok' | 'warning' | 'fault';
+  text: string;
+  cure?: string;
+}
+
+export interface Verdicts {
+  ok(text: string): Finding;
+  warning(text: string, cure: string): Finding;
+  fault(text: string, cure: string): Finding;
+}
+
+export function about(subject: string): Verdicts {
+  return {
+    ok: (text) => ({ subject, level: 'ok', text }),
+    warning: (text, cure) => ({ subject, level: 'warning', text, cure }),
+    fault: (text, cure) => ({ subject, level: 'fault', text, cure }),
+  };
+}

@@ -1,0 +1,32 @@
+import { examine } from '@pitwall/agent/doctor/doctor';
+import type { Finding } from '@pitwall/agent/doctor/finding';
+import { checkModel } from '@pitwall/models/node/check-model';
+import { formatProblem } from '@pitwall/models/text/problem';
+
+export interface DoctorFlags {
+  car?: string;
+  vehicle?: string;
+  data?: string;
+  mqttUrl?: string;
+  json?: boolean;
+}
+
+const LABELS = { ok: 'ok', warning: 'warning', fault: 'FAULT' } as const;
+
+export async function runDoctor(files: string[], { json, mqttUrl, ...flags }: DoctorFlags): Promise<void> {
+  const { settings, car, warnings } = checkModel({ files, flags: { ...flags, 'mqtt.url': mqttUrl } });
+  for (const warning of warnings) console.error(formatProblem(warning));
+  if (!json) console.error('Listening…');
+  const findings = await examine(settings, car);
+  console.log(json ? JSON.stringify(findings) : table(findings));
+  if (findings.some(({ level }) => level === 'fault')) process.exitCode = 1;
+}
+
+function table(findings: readonly Finding[]): string {
+  const width = Math.max(...findings.map(({ subject }) => subject.length));
+  const lines = findings.flatMap(({ level, subject, text, cure }) => {
+    const head = `${LABELS[level].padEnd(LABELS.warning.length)}  ${subject.padEnd(width)}  `;
+    return cure ? [head + text, `${' '.repeat(head.length)}→ ${cure}`] : [head + text];
+  });
+  return lines.join('\n');
+}
