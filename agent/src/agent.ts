@@ -4,7 +4,7 @@ import { loadCar } from '@pitwall/models/node/read-car';
 import type { Settings } from '@pitwall/models/settings/settings';
 import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
-import { monotonic } from './clock.ts';
+import { monotonicMs } from './clock.ts';
 import { lockFolder } from './journal/lock.ts';
 import { createLog, formatLine, type Level, type Log } from './log.ts';
 import { openParts, type Parts } from './parts.ts';
@@ -97,7 +97,7 @@ function tick({ journal, delivery, recorder, watch, uplink, status }: Parts): vo
   void journal.tend();
   void watch.measure();
   recorder.checkClock();
-  delivery?.review(monotonic());
+  delivery?.review(monotonicMs());
   if (uplink.link.isClear) uplink.sendStatus(status());
 }
 

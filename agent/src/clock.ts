@@ -1,6 +1,7 @@
 import type { Sentence } from '@pitwall/models/frames/batch';
 import { parseSentence } from '@pitwall/models/gps/parse-sentence';
 import type { ClockSource } from '@pitwall/models/wire/records';
+import { monotonic } from './sources/monotonic.ts';
 
 /** An earlier time is that of a Pi that was never set, or of a receiver whose week number rolled over. */
 const PLAUSIBLE_FROM = Date.UTC(2020, 0);
@@ -8,8 +9,8 @@ const DAY = 86_400_000;
 const READINGS_KEPT = 32;
 
 /** Milliseconds on the clock that never steps. */
-export function monotonic(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
+export function monotonicMs(): number {
+  return monotonic() / 1000;
 }
 
 /** Unix milliseconds, and what vouches for them. */
@@ -45,7 +46,7 @@ export class Clock {
   hearServer(serverTime: number, roundTrip = Number.POSITIVE_INFINITY): void {
     if (serverTime < PLAUSIBLE_FROM || serverTime > Date.UTC(9999, 0)) return;
     if (roundTrip >= 0) this.#quickestTrip = Math.min(this.#quickestTrip, roundTrip);
-    this.#server.add(serverTime + (this.#quickestTrip < 10_000 ? this.#quickestTrip / 2 : 0) - monotonic());
+    this.#server.add(serverTime + (this.#quickestTrip < 10_000 ? this.#quickestTrip / 2 : 0) - monotonicMs());
   }
 
   /** The sentences' times are monotonic microseconds. */
@@ -57,10 +58,10 @@ export class Clock {
     }
   }
 
-  at(instant = monotonic()): WallTime {
+  at(instant = monotonicMs()): WallTime {
     const gps = this.#gps.offset;
     const server = this.#server.offset;
-    const car = Date.now() - monotonic();
+    const car = Date.now() - monotonicMs();
     // A simulated receiver plays an old recording, so any plausible clock beats it.
     const rival = server ?? (this.#isGpsSimulated && isPlausible(Date.now()) ? car : undefined);
     if (gps !== undefined && Math.abs(gps - (rival ?? gps)) < DAY) return { time: instant + gps, source: 'gps' };

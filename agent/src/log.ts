@@ -1,4 +1,4 @@
-import { monotonic } from './clock.ts';
+import { monotonicMs } from './clock.ts';
 
 export type Level = 'debug' | 'info' | 'warning' | 'error';
 export type Log = (level: Level, text: string) => void;
@@ -17,13 +17,13 @@ export function formatLine(level: Level, text: string): string {
 /** Gives each line to `listeners`, which may be added later. A repeated trouble is told once in a while. */
 export function createLog(isVerbose: boolean, listeners: readonly Log[]): Log {
   const told = new Set<string>();
-  let since = monotonic();
+  let since = monotonicMs();
   return (level, text) => {
     if (level === 'debug' && !isVerbose) return;
     if (level === 'warning' || level === 'error') {
-      if (monotonic() - since > REPEAT_MS) {
+      if (monotonicMs() - since > REPEAT_MS) {
         told.clear();
-        since = monotonic();
+        since = monotonicMs();
       }
       if (told.has(text) || told.size >= MAX_TROUBLES) return;
       told.add(text);

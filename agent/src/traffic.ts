@@ -1,6 +1,6 @@
 import type { Car } from '@pitwall/models/car/car';
 import { FrameFlag, type Frames } from '@pitwall/models/frames/frames';
-import { monotonic } from './clock.ts';
+import { monotonicMs } from './clock.ts';
 
 /** A babbling node can send any number of extended ids. */
 const MAX_IDS = 10_000;
@@ -12,7 +12,7 @@ export class Traffic {
   readonly #car: Pick<Car, 'knows'>;
   readonly #seen = new Set<number>();
   #frames = 0;
-  #since = monotonic();
+  #since = monotonicMs();
 
   constructor(car: Pick<Car, 'knows'>) {
     this.#car = car;
@@ -31,7 +31,7 @@ export class Traffic {
 
   /** Ends one period of the rate. */
   measure(): void {
-    const now = monotonic();
+    const now = monotonicMs();
     this.framesPerSecond = Math.round((this.#frames * 1000) / (now - this.#since));
     this.#frames = 0;
     this.#since = now;

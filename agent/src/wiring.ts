@@ -8,10 +8,14 @@ import type { Speed } from './sources/playback.ts';
 
 /** Lets the pit wall command the car, and shows it each change, whoever asked for it. */
 export function connectPitWall(parts: Parts, once: boolean): void {
-  const { boot, model, uplink, memory, control, status } = parts;
+  const { boot, model, uplink, memory, control, status, log } = parts;
   const handlers = pitWallHandlers({ ...parts, once, sendModel: () => uplink.sendModel(model.parts) });
   const commands = new Commands(boot, handlers, status);
-  uplink.on('command', async (command) => uplink.sendReply(await commands.answer(command)));
+  uplink.on('command', async (command) => {
+    const reply = await commands.answer(command);
+    uplink.sendReply(reply);
+    if (reply.error) log('warning', `Refused "${command.action.type}" from ${command.by}: ${reply.error}`);
+  });
   uplink.on('server', () => memory.meetServer());
   uplink.on('up', () => uplink.sendStatus(status()));
   control.on('change', () => uplink.sendStatus(status()));

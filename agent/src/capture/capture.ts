@@ -3,7 +3,7 @@ import type { Batch } from '@pitwall/models/frames/batch';
 import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
 import { frameAt, sliceFrames } from '@pitwall/models/frames/frames';
 import type { RecordBody } from '@pitwall/models/wire/records';
-import { monotonic } from '../clock.ts';
+import { monotonicMs } from '../clock.ts';
 import { findCommand } from '../control/wheel.ts';
 import { type Intake, LIVE_SPAN } from '../sources/feed.ts';
 import { liveSpan, type Speed } from '../sources/playback.ts';
@@ -56,8 +56,8 @@ export class Capture implements Intake {
 
   /** At full speed the live lane shows only glimpses, and leaves the link to the records. */
   #sendLive(batch: Batch): void {
-    if (this.#parts.speed === 'max' && monotonic() - this.#liveSentAt < LIVE_SPAN / 1000) return;
-    this.#liveSentAt = monotonic();
+    if (this.#parts.speed === 'max' && monotonicMs() - this.#liveSentAt < LIVE_SPAN / 1000) return;
+    this.#liveSentAt = monotonicMs();
     this.#parts.sendLive(batch);
   }
 }

@@ -1,5 +1,5 @@
 import type { Setup } from '@pitwall/models/car/parameter-schema';
-import { sessionName } from '@pitwall/models/classic/session-documents';
+import { sessionName } from '@pitwall/models/classic/session-name';
 import type { Batch } from '@pitwall/models/frames/batch';
 import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
 import { listFrames } from '@pitwall/models/frames/frames';

@@ -1,6 +1,6 @@
 import { messageOf, UserError } from '@pitwall/models/user-error';
 import type { Action, Command, OnlineStatus, Reply } from '@pitwall/models/wire/messages';
-import { monotonic } from '../clock.ts';
+import { monotonicMs } from '../clock.ts';
 
 /** MQTT may deliver a command twice, but only within moments. */
 const REMEMBERED = 256;
@@ -28,7 +28,7 @@ export class Commands {
     const { id, action, by } = command;
     if (action.type === 'ping') {
       this.#handlers.ping(action, by);
-      return { id, boot: this.#boot, monotonic: monotonic() };
+      return { id, boot: this.#boot, monotonic: monotonicMs() };
     }
     let outcome = this.#outcomes.get(id);
     if (!outcome) {
@@ -39,7 +39,7 @@ export class Commands {
       if (this.#outcomes.size > REMEMBERED) this.#outcomes.delete(oldest);
     }
     const error = await outcome;
-    return { id, boot: this.#boot, monotonic: monotonic(), error, status: this.#status() };
+    return { id, boot: this.#boot, monotonic: monotonicMs(), error, status: this.#status() };
   }
 
   async #carryOut({ action, by, boot, deadline }: Command): Promise<string | undefined> {
@@ -47,7 +47,8 @@ export class Commands {
       // Sending the model changes nothing, so it cannot be too late.
       if (action.type !== 'send-model') {
         if (boot !== this.#boot) throw new UserError('The car has restarted since this was asked. Ask again.');
-        if (!(monotonic() <= (deadline ?? 0))) throw new UserError('The command reached the car too late. Ask again.');
+        if (!(monotonicMs() <= (deadline ?? 0)))
+          throw new UserError('The command reached the car too late. Ask again.');
       }
       const handler = this.#handlers[action.type] as (action: Action, by: string) => void | Promise<void>;
       await handler(action, by);

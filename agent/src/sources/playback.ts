@@ -3,7 +3,7 @@ import type { Batch } from '@pitwall/models/frames/batch';
 import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
 import { FramesBuilder, framesOf } from '@pitwall/models/frames/frames-builder';
 import type { Health } from '@pitwall/models/wire/messages';
-import { monotonic } from '../clock.ts';
+import { monotonicMs } from '../clock.ts';
 import { waitFor } from '../waiting.ts';
 import { type Feed, type Intake, LIVE_SPAN } from './feed.ts';
 import type { Source } from './source.ts';
@@ -54,13 +54,13 @@ export class Playback implements Feed {
   }
 
   async start(intake: Intake): Promise<void> {
-    this.#dueAt = monotonic();
+    this.#dueAt = monotonicMs();
     this.#playing = this.#play(intake);
   }
 
   instantOf(time: number): number {
     return this.#speed === 'max' || !this.#playing
-      ? monotonic()
+      ? monotonicMs()
       : this.#dueAt + (time - this.#now) / 1000 / this.#speed;
   }
 
@@ -120,9 +120,9 @@ export class Playback implements Feed {
       const to = isSilence && speed !== 'max' ? Math.min(batch.to, from + liveSpan(speed)) : batch.to;
       const dueAt = Math.max(
         this.#dueAt + (speed === 'max' ? 0 : (to - from) / 1000 / speed),
-        monotonic() - MAX_LAG_MS,
+        monotonicMs() - MAX_LAG_MS,
       );
-      const early = dueAt - monotonic();
+      const early = dueAt - monotonicMs();
       await (early > 0 ? sleep(early) : nextTurn());
       if (speed !== 1) await waitFor(() => this.#isStopped || !this.#options.isBusy());
       if (this.#isStopped) return;

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
 import mqtt, { type MqttClient } from 'mqtt';
-import { monotonic } from '../clock.ts';
+import { monotonicMs } from '../clock.ts';
 import type { Log } from '../log.ts';
 import { waitFor } from '../waiting.ts';
 import type { BrokerAddress } from './broker-address.ts';
@@ -65,7 +65,7 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
 
   /** Whether what is sent now would arrive fresh. */
   get isClear(): boolean {
-    return this.isUp && !this.#gauge.isCongested(monotonic());
+    return this.isUp && !this.#gauge.isCongested(monotonicMs());
   }
 
   /** Dropped if the link is down. */
@@ -75,7 +75,7 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
     this.#client.publish(topic, bytes, { qos: qos ?? 0, retain: retain ?? false });
     const gauge = this.#gauge;
     gauge.sent(topic.length + bytes.length, onCrossed);
-    const isDue = gauge.unprobed >= PROBE_BYTES || monotonic() - gauge.lastProbeAt >= PROBE_MS;
+    const isDue = gauge.unprobed >= PROBE_BYTES || monotonicMs() - gauge.lastProbeAt >= PROBE_MS;
     if (isDue || onCrossed) this.#client.sendPing();
   }
 
@@ -111,10 +111,10 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
     client.on('error', (error) => this.#drop(client, error.message || (error as NodeJS.ErrnoException).code));
     client.on('close', () => this.#drop(client));
     client.on('message', (topic, payload) => this.emit('message', topic, payload));
-    client.on('packetsend', ({ cmd }) => cmd === 'pingreq' && gauge.probed(monotonic()));
+    client.on('packetsend', ({ cmd }) => cmd === 'pingreq' && gauge.probed(monotonicMs()));
     client.on('packetreceive', ({ cmd }) => {
       if (cmd !== 'pingresp') return;
-      gauge.answered(monotonic());
+      gauge.answered(monotonicMs());
       this.emit('room');
     });
     client.on('connect', () => {
@@ -134,8 +134,8 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
   #check(): void {
     const client = this.#client;
     if (!client?.connected) return;
-    if (this.#gauge.isDead(monotonic())) this.#drop(client, 'it stopped answering');
-    else if (monotonic() - this.#gauge.lastProbeAt >= WATCH_MS / 2) client.sendPing();
+    if (this.#gauge.isDead(monotonicMs())) this.#drop(client, 'it stopped answering');
+    else if (monotonicMs() - this.#gauge.lastProbeAt >= WATCH_MS / 2) client.sendPing();
   }
 
   #drop(client: MqttClient, reason = 'the connection was closed'): void {

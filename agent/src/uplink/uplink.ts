@@ -14,7 +14,7 @@ import {
   type Reply,
 } from '@pitwall/models/wire/messages';
 import { parseJson } from '@pitwall/models/wire/record-codec';
-import { monotonic } from '../clock.ts';
+import { monotonicMs } from '../clock.ts';
 import type { Log } from '../log.ts';
 import { brokerAddress } from './broker-address.ts';
 import type { Delivery } from './delivery.ts';
@@ -51,7 +51,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
     super();
     const { mqtt, vehicle, boot, delivery, log } = options;
     this.#options = options;
-    this.#documents = new DocumentQueue(mqtt.data_topic, monotonic);
+    this.#documents = new DocumentQueue(mqtt.data_topic, monotonicMs);
     const heard = [topics.command, topics.acknowledgement];
     this.link = new Link({
       broker: brokerAddress(mqtt, vehicle),
@@ -72,7 +72,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
   }
 
   get hasServer(): boolean {
-    return this.link.isUp && monotonic() - this.#serverHeardAt < SERVER_SILENCE_MS;
+    return this.link.isUp && monotonicMs() - this.#serverHeardAt < SERVER_SILENCE_MS;
   }
 
   get hasDocumentsWaiting(): boolean {
@@ -89,7 +89,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
 
   sendLive(batch: Batch): void {
     if (!this.link.isClear) return;
-    this.link.send(this.#message('live', encodeLive({ boot: this.#options.boot, sentAt: monotonic(), batch })));
+    this.link.send(this.#message('live', encodeLive({ boot: this.#options.boot, sentAt: monotonicMs(), batch })));
   }
 
   sendNote(note: LiveNote): void {
@@ -125,7 +125,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
   #nextBulk(): Message | undefined {
     const part = this.#modelParts.shift();
     if (part) return this.#message('model', part);
-    const record = this.#options.delivery?.take(monotonic());
+    const record = this.#options.delivery?.take(monotonicMs());
     return record ? this.#message('record', record) : this.#documents.take(this.hasServer);
   }
 
@@ -145,7 +145,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
       .on(topics.acknowledgement, (payload) => {
         const acknowledgement = parseJson(acknowledgementSchema, payload, 'An acknowledgement');
         this.#hearServer();
-        delivery?.acknowledge(acknowledgement, monotonic());
+        delivery?.acknowledge(acknowledgement, monotonicMs());
       });
     return (topic, payload) => {
       try {
@@ -158,7 +158,7 @@ export class Uplink extends EventEmitter<{ up: []; server: []; command: [Command
   }
 
   #hearServer(): void {
-    this.#serverHeardAt = monotonic();
+    this.#serverHeardAt = monotonicMs();
     this.emit('server');
   }
 }

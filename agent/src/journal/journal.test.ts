@@ -1,0 +1,118 @@
+import { appendFileSync, copyFileSync, existsSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseBody } from '@pitwall/models/wire/record-codec';
+import { Scope } from '@pitwall/testing/scope';
+import { afterEach, describe, expect, it } from 'vitest';
+import { openJournal, readAll, record } from './fixtures/sessions.ts';
+import type { Journal } from './journal.ts';
+
+const scope = new Scope();
+afterEach(() => scope.close());
+
+const STEM = '00000001-0f8fad5b-d9cb-469f-a165-70867728950e';
+
+function names(journal: Journal): string[] {
+  return journal.sessions.map(({ progress }) => progress.header.name);
+}
+
+async function kinds(journal: Journal): Promise<string[]> {
+  return (await readAll(journal, journal.sessions[0])).map(({ kind }) => kind);
+}
+
+describe('after a power cut, the journal', () => {
+  it('closes the open session as interrupted, with a gap for a torn write', async () => {
+    const folder = scope.folder();
+    const file = await record(await openJournal(scope, { folder }), 'run', 2, false);
+    appendFileSync(file.path, Buffer.alloc(30));
+
+    const journal = await openJournal(scope, { folder });
+    const records = await readAll(journal, journal.sessions[0]);
+    expect(records.map(({ kind }) => kind)).toEqual(['header', 'batch', 'batch', 'gap', 'end']);
+    expect(parseBody('end', records[4].body)).toEqual({ time: 2e6, reason: 'interrupted' });
+    expect(journal.interrupted?.name).toBe('run');
+    expect(journal.faults()).toEqual([]);
+  });
+
+  it('sends a session again if its progress was lost', async () => {
+    const folder = scope.folder();
+    const first = await openJournal(scope, { folder });
+    const file = await record(first, 'run', 2);
+    file.advance('server', file.progress.written);
+    await first.close();
+    expect((await openJournal(scope, { folder })).backlog('server').records).toBe(0);
+
+    writeFileSync(file.path.replace(/pwj$/, 'json'), '');
+    const journal = await openJournal(scope, { folder });
+    expect(journal.backlog('server').records).toBe(4);
+    expect(journal.interrupted).toBeUndefined();
+  });
+
+  it('still ends a session whose file lost its tail, and keeps the file', async () => {
+    const folder = scope.folder();
+    const first = await openJournal(scope, { folder });
+    const file = await record(first, 'run', 3);
+    await first.close();
+    truncateSync(file.path, file.progress.written.offset - 70);
+
+    const journal = await openJournal(scope, { folder });
+    expect(await kinds(journal)).toEqual(['header', 'batch', 'batch', 'gap', 'end']);
+    expect(readdirSync(journal.aside.folder)).toHaveLength(1);
+    expect(journal.faults()).toMatchObject([{ level: 'warning' }]);
+
+    rmSync(journal.aside.folder, { recursive: true });
+    await journal.tend();
+    expect(journal.faults()).toEqual([]);
+  });
+
+  it('sets aside a file of nothing but noise, and leaves one of a later version alone', async () => {
+    const folder = scope.folder();
+    const later = join(folder, `${STEM.replace('01-', '02-')}.pwj`);
+    writeFileSync(join(folder, `${STEM}.pwj`), 'noise');
+    writeFileSync(later, 'PITWALL JOURNAL 2\n');
+    const journal = await openJournal(scope, { folder });
+    expect(journal.sessions).toEqual([]);
+    expect(readdirSync(journal.aside.folder)).toEqual([`${STEM}.pwj.unreadable`]);
+    expect(existsSync(later)).toBe(true);
+  });
+
+  it('reads progress of version 1', async () => {
+    const folder = scope.folder();
+    writeFileSync(join(folder, `${STEM}.pwj`), '');
+    copyFileSync(new URL('fixtures/progress-1.json', import.meta.url), join(folder, `${STEM}.json`));
+    const journal = await openJournal(scope, { folder });
+    expect([journal.backlog('server').records, journal.backlog('mongodb').records]).toEqual([0, 12]);
+  });
+});
+
+describe('past its budget, the journal', () => {
+  it('evicts only what every destination has, and remembers its name', async () => {
+    const folder = scope.folder();
+    const journal = await openJournal(scope, { folder, budget: 1, destinations: () => ['server', 'mongodb'] });
+    const files = [await record(journal, 'a', 1), await record(journal, 'b', 1), await record(journal, 'c', 1, false)];
+    for (const file of files) file.advance('server', file.progress.written);
+    for (const file of files.slice(1)) file.advance('mongodb', file.progress.written);
+    await journal.close();
+
+    expect(names(journal)).toEqual(['a', 'c']);
+    expect(existsSync(files[1].path)).toBe(false);
+    expect(journal.faults()).toMatchObject([{ level: 'warning', text: expect.stringContaining('budget') }]);
+    expect(journal.obstacle).toBeUndefined();
+    expect((await openJournal(scope, { folder })).hasName('b')).toBe(true);
+  });
+
+  it('evicts the oldest first, and no more than it must', async () => {
+    const journal = await openJournal(scope, { budget: 1000 });
+    for (const name of ['a', 'b', 'c']) {
+      const file = await record(journal, name, 2);
+      file.advance('server', file.progress.written);
+    }
+    await journal.tend();
+    expect(names(journal)).toEqual(['b', 'c']);
+  });
+
+  it("takes no batches once it is down to the disk's reserve", async () => {
+    const journal = await openJournal(scope, { reserve: Number.MAX_SAFE_INTEGER });
+    expect(journal.obstacle).toBe("The car's disk is full");
+    expect(journal.faults()).toMatchObject([{ level: 'critical' }]);
+  });
+});

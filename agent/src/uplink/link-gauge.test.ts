@@ -1,0 +1,58 @@
+import { describe, expect, it } from 'vitest';
+import { DocumentQueue } from './document-queue.ts';
+import { LinkGauge } from './link-gauge.ts';
+
+/** Sends all that the gauge allows down a modelled link for ten seconds. Rates are bytes a millisecond. */
+function saturate(rate: number, roundTrip: number): { usage: number; worstQueue: number } {
+  const gauge = new LinkGauge();
+  const answers: number[] = [];
+  let [freeAt, sent, worstQueue] = [0, 0, 0];
+  for (let now = 0; now < 10_000; now++) {
+    for (; answers[0] <= now; answers.shift()) gauge.answered(now);
+    while (gauge.hasRoom) {
+      gauge.sent(2000);
+      gauge.probed(now);
+      freeAt = Math.max(freeAt, now) + 2000 / rate;
+      answers.push(freeAt + roundTrip);
+      sent += now >= 5000 ? 2000 : 0;
+      worstQueue = Math.max(worstQueue, freeAt - now);
+    }
+  }
+  return { usage: sent / 5000 / rate, worstQueue };
+}
+
+describe('the gauge', () => {
+  it.each([
+    ['256 kbit/s radio', 32, 20],
+    ['2 Mbit/s mobile link', 250, 80],
+    ['20 Mbit/s Wi-Fi', 2500, 4],
+  ])('fills a %s and keeps its queue short', (_, rate, roundTrip) => {
+    const { usage, worstQueue } = saturate(rate, roundTrip);
+    expect(usage).toBeGreaterThan(0.9);
+    expect(worstQueue).toBeLessThan(300);
+  });
+
+  it('takes a link that answers nothing for congested, then for dead, later if it has much to carry', () => {
+    const [idle, loaded] = [new LinkGauge(), new LinkGauge()];
+    loaded.sent(40_000);
+    for (const gauge of [idle, loaded]) gauge.probed(0);
+    expect([idle.isCongested(100), idle.isCongested(1000), idle.isDead(1000)]).toEqual([false, true, false]);
+    expect([idle.isDead(5000), loaded.isDead(5000), loaded.isDead(15_000)]).toEqual([true, false, true]);
+  });
+});
+
+describe('classic documents', () => {
+  it('give way to live data on a thin link, but only while a server watches', () => {
+    let now = 0;
+    const queue = new DocumentQueue('data', () => now);
+    const trySending = (isWatched: boolean): boolean => {
+      queue.add([new Uint8Array(36_000)]);
+      const message = queue.take(isWatched);
+      message?.onCrossed?.(1100);
+      return message !== undefined;
+    };
+    expect([true, true, true, false].map(trySending)).toEqual([true, true, false, true]);
+    now += 40_000;
+    expect([true, true].map(trySending)).toEqual([true, false]);
+  });
+});
