@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { nameSchema, vehicleIdSchema } from '../wire/records.ts';
 
 export const EXPORT_FORMATS = ['csv', 'candump', 'mcap', 'parquet', 'mdf4', 'bson', 'json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -12,8 +13,20 @@ export const exportQuerySchema = z.object({
   to: z.coerce.number().optional(),
   /** Resamples CSV or Parquet to this many rows a second. By default, samples stay as recorded. */
   rate: z.coerce.number().positive().max(10_000).optional(),
+  /** CSV or Parquet with a column for each channel (the default), or with a row for each sample. */
+  layout: z.enum(['wide', 'long']).optional(),
 });
 export type ExportQuery = z.infer<typeof exportQuerySchema>;
+
+export const importQuerySchema = z.object({
+  vehicle: vehicleIdSchema.optional(),
+  pilot: nameSchema.optional(),
+  race: nameSchema.optional(),
+  circuit: nameSchema.optional(),
+  /** The hash of a model that the server holds, or the name of a bundled car. */
+  model: z.string().max(100).optional(),
+});
+export type ImportQuery = z.infer<typeof importQuerySchema>;
 
 export const importResultSchema = z.object({
   /** `duplicate` says that the server already had it. */

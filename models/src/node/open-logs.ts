@@ -1,6 +1,6 @@
 import type { Car } from '../car/car.ts';
 import type { Batch } from '../frames/batch.ts';
-import { BatchCutter } from '../frames/batch-cutter.ts';
+import { recut } from '../frames/recut.ts';
 import { alignLogs, type LogSpan } from '../logs/align-logs.ts';
 import { BusMap, type Heard } from '../logs/bus-map.ts';
 import { LogEntries } from '../logs/log-entries.ts';
@@ -50,16 +50,13 @@ export async function openLogs(files: readonly (string | NamedFile)[], car?: Car
   return {
     startedAt: startedAt === undefined ? undefined : startedAt / 1000,
     interfaces: buses.interfaces,
-    async *batches(span = BATCH_MICROSECONDS) {
+    batches(span = BATCH_MICROSECONDS) {
       readings = startReading();
       const placed = readings.map((reading, index) => ({
         offset: places[index].offset,
         batches: readLog(logs[index], reading.parser, (bytes) => Object.assign(reading, { bytes })),
       }));
-      const cutter = new BatchCutter(span, 0);
-      for await (const stretch of mergeLogs(placed)) yield* cutter.push(stretch);
-      const last = cutter.flush();
-      if (last) yield last;
+      return recut(mergeLogs(placed), span);
     },
     reports: () => readings.map(({ parser }) => parser.report()),
     progress: () => readings.reduce((sum, { bytes }) => sum + bytes, 0) / logs.reduce((sum, { size }) => sum + size, 0),

@@ -5,6 +5,7 @@ import { decodeDocumentRecord } from '@pitwall/models/classic/document-record';
 import type { Batch } from '@pitwall/models/frames/batch';
 import { decodeBatch } from '@pitwall/models/frames/batch-codec';
 import type { Range, Samples } from '@pitwall/models/series/series';
+import { parseBody } from '@pitwall/models/wire/record-codec';
 import type { RecordBody, RecordKind } from '@pitwall/models/wire/records';
 import { ModelLibrary } from '../models/model-library.ts';
 import type { SessionRow, Store } from '../store/store.ts';
@@ -24,6 +25,8 @@ export interface Recording {
   channels(): Promise<RecordedChannel[]>;
   laps(): Promise<Laps>;
   notes(): Promise<Note[]>;
+  /** Each change of set-up during the session, in order. */
+  setups(): Promise<RecordBody<'setup'>[]>;
   /** The whole batches that overlap the range. */
   batches(range?: Range): AsyncIterable<Batch>;
   /** In time order, a batch at a time. */
@@ -46,6 +49,10 @@ export async function openRecording(store: Store, id: string): Promise<Recording
     channels: async () => recordedChannels(session, await derived()),
     laps: async () => (await derived()).laps,
     notes: async () => timelineOf(store, id, (await derived()).notes),
+    async setups() {
+      const records = await store.records.read(id, { kinds: ['setup'], limit: session.row.records });
+      return records.map(({ body }) => parseBody('setup', body));
+    },
     batches: (range) => readBatches(session, range),
     samples: (channels, range) => readSamples(session, channels, range),
     documents: (range) => readBodies(session, 'document', range, (body) => decodeDocumentRecord(body).bson),

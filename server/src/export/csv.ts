@@ -1,0 +1,41 @@
+import type { Exporter } from './selection.ts';
+import { type Row, type Table, tableOf } from './table.ts';
+
+const CHUNK_CHARACTERS = 1 << 16;
+
+export const exportCsv: Exporter = async (selection) => writeCsv(await tableOf(selection));
+
+async function* writeCsv({ headings, channels, isLong, rows }: Table): AsyncGenerator<string> {
+  const names = channels.map(({ name }) => textCell(name));
+  // Excel needs the mark to read UTF-8, and many scripts trip over it, so it is only there when it matters.
+  const mark = /[^ -~]/.test(names.join('')) ? '\ufeff' : '';
+  let text = `${mark}${headings.map(textCell).join(',')}\n`;
+  const commas = headings.map((_, count) => ','.repeat(count));
+  for await (const stretch of rows) {
+    for (const row of stretch) {
+      text += isLong ? `${row[0]},${names[row[1]]},${Number.isFinite(row[2]) ? row[2] : ''}\n` : wideLine(row, commas);
+      if (text.length < CHUNK_CHARACTERS) continue;
+      yield text;
+      text = '';
+    }
+  }
+  yield text;
+}
+
+/** Most cells are empty, so runs of commas are added whole. A spreadsheet would take -Infinity for a formula. */
+function wideLine(row: Row, commas: readonly string[]): string {
+  let line = `${row[0]}`;
+  let written = 0;
+  for (let column = 1; column < row.length; column++) {
+    if (!Number.isFinite(row[column])) continue;
+    line += commas[column - written] + row[column];
+    written = column;
+  }
+  return `${line}${commas[row.length - 1 - written]}\n`;
+}
+
+/** An apostrophe keeps a spreadsheet from running the text as a formula, also where it splits cells at semicolons. */
+function textCell(text: string): string {
+  const inert = text.replace(/(^|[;\t\r\n])(?=[ "]*[=+\-@])/g, "$1'");
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

@@ -1,0 +1,101 @@
+import { DocumentWriter } from '@pitwall/models/classic/document-writer';
+import { GPS_MESSAGES } from '@pitwall/models/classic/gps-messages';
+import { lapDocument, sessionDocument } from '@pitwall/models/classic/session-documents';
+import { carStructure, type MessageNode, messagesOf, type Structure } from '@pitwall/models/classic/structure';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { sliceFrames } from '@pitwall/models/frames/frames';
+import { recut } from '@pitwall/models/frames/recut';
+import type { Range } from '@pitwall/models/series/series';
+import { refuseErrors, UserError } from '@pitwall/models/user-error';
+import { deserialize, EJSON } from 'bson';
+import { channelsOf, type Exporter, type Selection } from './selection.ts';
+
+/** Microseconds: telemetria-sender's usual `sending_rate`. */
+const FLUSH_SPAN = 500_000;
+
+/** One document after another, as `mongodump` writes them. */
+export const exportBson = async (selection: Selection): Promise<AsyncIterable<Uint8Array>> => {
+  const { recording, query, range } = selection;
+  if (recording.row.source === 'frames')
+    return inSession(selection, fromFrames(selection, await structureOf(selection)));
+  if (query.channels)
+    throw new UserError("A telemetria-sender's documents are exported whole. Choose channels with csv.");
+  return inSession(selection, recording.documents(range));
+};
+
+/** An array with a document on each line, as `mongoimport --jsonArray` reads it. */
+export const exportJson: Exporter = async (selection) => toJson(await exportBson(selection));
+
+async function* toJson(documents: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let before = '[\n';
+  for await (const bson of documents) {
+    yield before + EJSON.stringify(deserialize(bson, { validation: { utf8: false } }), { relaxed: true });
+    before = ',\n';
+  }
+  yield '\n]\n';
+}
+
+async function* inSession(selection: Selection, documents: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield sessionDocument({ ...selection.recording.row, startedAt: selection.origin / 1000 });
+  yield* documents;
+}
+
+/** The car's structure model, less the messages that hold none of the chosen channels. */
+async function structureOf(selection: Selection): Promise<Structure> {
+  const { structure, problems } = carStructure(selection.recording.car);
+  refuseErrors(problems);
+  if (!selection.query.channels) return structure;
+  const chosen = await channelsOf(selection);
+  const isChosen = ({ path, fields }: MessageNode): boolean =>
+    chosen.some(({ name, source }) =>
+      source === 'gps' ? GPS_MESSAGES.has(path) : fields.some(({ channel }) => channel === name),
+    );
+  const prune = (nodes: Structure): Structure =>
+    nodes.flatMap((node): Structure => {
+      if (node.kind !== 'object') return node.kind === 'leaf' || isChosen(node) ? [node] : [];
+      const children = prune(node.children);
+      return children.length > 0 ? [{ ...node, children }] : [];
+    });
+  return prune(structure);
+}
+
+async function* fromFrames({ recording, range, origin }: Selection, structure: Structure): AsyncGenerator<Uint8Array> {
+  const { car, header, row } = recording;
+  const writer = new DocumentWriter(car, structure, header.setup);
+  const markers = (await recording.notes()).flatMap(({ type, time }) => (type === 'marker' ? [time * 1e6] : []));
+  const { laps } = await recording.laps();
+  const setups = await recording.setups();
+  // A math channel may remember all that came before the range.
+  const math = new Set(car.description.channels.flatMap(({ name, source }) => (source === 'math' ? [name] : [])));
+  const remembers = messagesOf(structure).some(({ fields }) => fields.some(({ channel }) => math.has(channel)));
+
+  const flush = { firstId: 1, sessionName: row.name, origin: origin / 1000, marker: false, lapIndex: 0 };
+  for await (const batch of recut(recording.batches(remembers ? { ...range, from: 0 } : range), FLUSH_SPAN)) {
+    while (setups.length > 0 && setups[0].time <= batch.from) writer.setSetup(setups.splice(0, 1)[0].setup);
+    for (let lap = laps[flush.lapIndex]; lap && (lap.start + lap.time) * 1e6 <= batch.to; lap = laps[flush.lapIndex]) {
+      const end = lap.start + lap.time;
+      flush.lapIndex++;
+      if (end >= range.from && end <= range.to) yield lapDocument(row.name, flush.origin + end * 1000, flush.lapIndex);
+    }
+    const { before, inside } = divide(batch, range);
+    if (before && remembers) writer.write(before, flush);
+    if (!inside) continue;
+    const marker = markers.some((time) => time >= inside.from && time < inside.to);
+    const documents = writer.write(inside, { ...flush, marker });
+    flush.firstId += documents.length;
+    yield* documents;
+  }
+}
+
+/** The parts of a batch that lie before a range and inside it, where they hold anything. */
+function divide(batch: Batch, range: Range): { before?: Batch; inside?: Batch } {
+  const { frames, sentences } = batch;
+  const part = (keep: (seconds: number) => boolean): Batch | undefined => {
+    const first = frames.time.findIndex((time) => keep(time / 1e6));
+    const end = frames.time.findLastIndex((time) => keep(time / 1e6)) + 1;
+    const kept = sentences.filter(({ time }) => keep(time / 1e6));
+    if (first < 0 && kept.length === 0) return undefined;
+    return { ...batch, frames: sliceFrames(frames, Math.max(0, first), end), sentences: kept };
+  };
+  return { before: part((time) => time < range.from), inside: part((time) => time >= range.from && time <= range.to) };
+}

@@ -1,0 +1,66 @@
+import { Readable } from 'node:stream';
+import type { ExportQuery } from '@pitwall/models/api/transfer';
+import { UserError } from '@pitwall/models/user-error';
+import type { StoreLocation } from '../store/store.ts';
+import { Thread } from '../threads/thread.ts';
+import type { ExportDesk } from './export-desk.ts';
+
+const MAX_DOWNLOADS = 16;
+/** People export a few files in a row. After that, the worker's memory goes back to the system. */
+const LINGER_MS = 10_000;
+
+/** The exports under way, all made in one worker thread so that live data keeps the other cores. */
+export class Downloads {
+  readonly #location: StoreLocation;
+  readonly #open = new Map<number, Readable | undefined>();
+  #thread: Thread<ExportDesk>;
+  #tickets = 0;
+  #idle?: NodeJS.Timeout;
+
+  constructor(location: StoreLocation) {
+    this.#location = location;
+    this.#thread = new Thread('export', location);
+  }
+
+  /** The caller must read `body` to its end, or destroy it. */
+  async start(id: string, query: ExportQuery): Promise<{ name: string; type: string; body: Readable }> {
+    if (this.#open.size >= MAX_DOWNLOADS) {
+      throw new UserError(`${MAX_DOWNLOADS} exports are under way, which is the limit. Try again in a moment.`, 429);
+    }
+    clearTimeout(this.#idle);
+    const ticket = this.#tickets++;
+    this.#open.set(ticket, undefined);
+    try {
+      const file = await this.#thread.call('open', ticket, id, query);
+      const body = Readable.from(this.#read(ticket), { highWaterMark: 2 }).once('close', () => this.#finish(ticket));
+      this.#open.set(ticket, body);
+      return { ...file, body };
+    } catch (error) {
+      await this.#finish(ticket);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    for (const body of this.#open.values()) body?.destroy(new UserError('The server is shutting down.', 503));
+    await Promise.all([...this.#open.keys()].map((ticket) => this.#finish(ticket)));
+    clearTimeout(this.#idle);
+    await this.#thread.close();
+  }
+
+  async *#read(ticket: number): AsyncGenerator<Uint8Array> {
+    for (let chunk = await this.#thread.call('read', ticket); chunk; chunk = await this.#thread.call('read', ticket)) {
+      yield chunk;
+    }
+  }
+
+  async #finish(ticket: number): Promise<void> {
+    // A worker that has died holds nothing more.
+    await this.#thread.call('drop', ticket).catch(() => {});
+    if (!this.#open.delete(ticket) || this.#open.size > 0) return;
+    this.#idle = setTimeout(() => {
+      void this.#thread.close();
+      this.#thread = new Thread('export', this.#location);
+    }, LINGER_MS).unref();
+  }
+}

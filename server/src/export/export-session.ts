@@ -1,0 +1,73 @@
+import type { ExportFormat, ExportQuery } from '@pitwall/models/api/transfer';
+import { UserError } from '@pitwall/models/user-error';
+import { openRecording } from '../history/recording.ts';
+import type { Store } from '../store/store.ts';
+import { exportCandump } from './candump.ts';
+import { exportCsv } from './csv.ts';
+import { exportBson, exportJson } from './documents.ts';
+import { exportMcap } from './mcap.ts';
+import { exportMdf4 } from './mdf4.ts';
+import { exportParquet } from './parquet.ts';
+import { type Exporter, select } from './selection.ts';
+
+const CHUNK_BYTES = 256 << 10;
+/** Most file systems allow 255 bytes, and a character takes up to 4. */
+const MAX_NAME_CHARACTERS = 50;
+
+const FORMATS: Record<ExportFormat, { write: Exporter; extension: string; type: string; isTable?: true }> = {
+  csv: { write: exportCsv, extension: 'csv', type: 'text/csv; charset=utf-8', isTable: true },
+  candump: { write: exportCandump, extension: 'log', type: 'text/plain; charset=utf-8' },
+  mcap: { write: exportMcap, extension: 'mcap', type: 'application/octet-stream' },
+  parquet: { write: exportParquet, extension: 'parquet', type: 'application/vnd.apache.parquet', isTable: true },
+  mdf4: { write: exportMdf4, extension: 'mf4', type: 'application/octet-stream' },
+  bson: { write: exportBson, extension: 'bson', type: 'application/bson' },
+  json: { write: exportJson, extension: 'json', type: 'application/json; charset=utf-8' },
+};
+
+export interface ExportedFile {
+  /** Safe to save under on any system. */
+  name: string;
+  type: string;
+  /** Made only as they are asked for. An empty one says that work goes on. */
+  chunks: AsyncGenerator<Uint8Array>;
+}
+
+/** Refuses a request that cannot be met before it gives any bytes. */
+export async function exportSession(store: Store, id: string, query: ExportQuery): Promise<ExportedFile> {
+  const { write, extension, type, isTable } = FORMATS[query.format];
+  if (!isTable && (query.rate || query.layout)) {
+    throw new UserError(`A rate or a layout is for csv and parquet: ${query.format} keeps samples as recorded.`);
+  }
+  if (query.rate && query.layout === 'long')
+    throw new UserError('A resampled table is always wide: leave out the layout.');
+  const recording = await openRecording(store, id);
+  const chunks = gathered(await write(await select(recording, query)));
+  return { name: `${stemOf(recording.row.name)}${partOf(query)}.${extension}`, type, chunks };
+}
+
+function stemOf(name: string): string {
+  const plain = name.replace(/[^\p{L}\p{N}_.-]+/gu, '_').replace(/^[._-]+/, '');
+  return [...plain].slice(0, MAX_NAME_CHARACTERS).join('') || 'session';
+}
+
+function partOf({ lap, from, to }: ExportQuery): string {
+  if (lap !== undefined) return `_lap${lap}`;
+  if (from === undefined && to === undefined) return '';
+  return `_${Math.floor(from ?? 0)}s-${to === undefined ? 'end' : `${Math.ceil(to)}s`}`;
+}
+
+/** Each chunk crosses threads and makes a write, so small ones are joined. */
+async function* gathered(pieces: AsyncIterable<Uint8Array | string>): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+    held.push(bytes);
+    size += bytes.length;
+    if (size > 0 && size < CHUNK_BYTES) continue;
+    yield Buffer.concat(held);
+    held = [];
+    size = 0;
+  }
+  yield Buffer.concat(held);
+}

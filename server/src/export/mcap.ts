@@ -1,0 +1,82 @@
+import { McapWriter } from '@mcap/core';
+import type { RecordedChannel } from '@pitwall/models/api/history';
+import { GPS } from '@pitwall/models/gps/gps-channels';
+import { inTimeOrder } from '@pitwall/models/series/time-order';
+import { UserError } from '@pitwall/models/user-error';
+import { channelsOf, columnsOf, describeSession, type Exporter, type Selection } from './selection.ts';
+
+/** A channel's id has 16 bits, and the position takes one. */
+const MAX_CHANNELS = 65_000;
+/** Foxglove draws messages of this schema on its map. */
+const LOCATION_SCHEMA = 'foxglove.LocationFix';
+const LOCATION_TOPIC = '/location';
+
+/** A topic for each channel, whose messages are `{"value": number}` in JSON, which viewers read with no plug-in. */
+export const exportMcap: Exporter = async (selection) => {
+  const channels = await channelsOf(selection);
+  if (channels.length > MAX_CHANNELS) throw new UserError(`MCAP holds at most ${MAX_CHANNELS} channels. Choose fewer.`);
+  return writeMcap(selection, channels);
+};
+
+async function* writeMcap(selection: Selection, channels: readonly RecordedChannel[]): AsyncGenerator<Uint8Array> {
+  const written: Uint8Array[] = [];
+  let position = 0n;
+  const write = async (bytes: Uint8Array): Promise<void> => {
+    // The library uses its buffers again.
+    written.push(new Uint8Array(bytes));
+    position += BigInt(bytes.length);
+  };
+  const writer = new McapWriter({ writable: { write, position: () => position }, startChannelId: 1 });
+  await writer.start({ profile: '', library: 'pitwall' });
+  await writer.addMetadata({ name: 'session', metadata: new Map(Object.entries(describeSession(selection))) });
+
+  const sample = await registerSchema(writer, 'pitwall.Sample', ['value']);
+  const topics: number[] = [];
+  for (const { name, unit } of channels) topics.push(await registerTopic(writer, name, sample, unit));
+  const [latitudes, longitudes] = [GPS.latitude, GPS.longitude].map((gps) =>
+    channels.findIndex(({ name }) => name === gps),
+  );
+  const location =
+    latitudes >= 0 && longitudes >= 0
+      ? await registerTopic(
+          writer,
+          LOCATION_TOPIC,
+          await registerSchema(writer, LOCATION_SCHEMA, ['latitude', 'longitude']),
+        )
+      : undefined;
+
+  const scratch = Buffer.alloc(256);
+  function add(channelId: number, seconds: number, json: string): Promise<void> {
+    const time = BigInt(Math.max(0, selection.origin + Math.round(seconds * 1e6))) * 1000n;
+    const data = scratch.subarray(0, scratch.write(json, 'latin1'));
+    return writer.addMessage({ channelId, sequence: 0, logTime: time, publishTime: time, data });
+  }
+
+  for await (const columns of columnsOf(selection, channels)) {
+    const { t, v, column } = inTimeOrder(columns);
+    for (let index = 0, fix = 0; index < t.length; index++) {
+      await add(topics[column[index]], t[index], `{"value":${Number.isFinite(v[index]) ? v[index] : null}}`);
+      if (location !== undefined && column[index] === latitudes) {
+        await add(location, t[index], JSON.stringify({ latitude: v[index], longitude: columns[longitudes].v[fix++] }));
+      }
+    }
+    yield* written.splice(0);
+  }
+  await writer.end();
+  yield* written;
+}
+
+function registerSchema(writer: McapWriter, name: string, numbers: readonly string[]): Promise<number> {
+  const properties = Object.fromEntries(numbers.map((field) => [field, { type: 'number' }]));
+  const data = Buffer.from(JSON.stringify({ title: name, type: 'object', properties }));
+  return writer.registerSchema({ name, encoding: 'jsonschema', data });
+}
+
+function registerTopic(writer: McapWriter, topic: string, schemaId: number, unit?: string): Promise<number> {
+  return writer.registerChannel({
+    topic,
+    schemaId,
+    messageEncoding: 'json',
+    metadata: new Map(unit ? [['unit', unit]] : []),
+  });
+}

@@ -1,0 +1,124 @@
+// The blocks of ASAM MDF 4.1. Each is "##", two letters, its length, its links to other blocks, and then its fields.
+import { deflateSync } from 'node:zlib';
+import type { Channel } from '@pitwall/models/car/description';
+
+/** Each channel is a group of its own, since each has its own times. A record is two doubles: the time, the value. */
+export const RECORD_BYTES = 16;
+/** The identification and the header block, which alone have fixed places. */
+export const OPENING_BYTES = 64 + 104;
+
+const FLOAT = 4;
+const TRANSPOSE_AND_DEFLATE = 1;
+
+/** Where a channel's data blocks lie in the file, and how many records each has. */
+export type DataBlocks = { address: number; records: number }[];
+
+/** A field's size in bytes, and its value as an unsigned number. */
+type Field = [size: number, value?: number | bigint];
+
+function pack(fields: readonly Field[]): Buffer {
+  return Buffer.concat(
+    fields.map(([size, value = 0]) => {
+      const bytes = Buffer.alloc(Math.max(8, size));
+      bytes.writeBigUInt64LE(BigInt(value));
+      return bytes.subarray(0, size);
+    }),
+  );
+}
+
+function block(id: string, links: readonly number[], body: Buffer): Buffer {
+  const length = 24 + 8 * links.length + body.length;
+  const head = pack([[4], [8, length], [8, links.length], ...links.map((link): Field => [8, link])]);
+  // Every block starts at a multiple of 8.
+  return Buffer.concat([Buffer.from(`##${id}`), head, body], Math.ceil(length / 8) * 8);
+}
+
+/** Puts each byte of a record beside the same byte of the others, which deflates far better. */
+export function dataBlock(records: Uint8Array): Buffer {
+  const count = records.length / RECORD_BYTES;
+  const transposed = new Uint8Array(records.length);
+  for (let byte = 0, at = 0; byte < RECORD_BYTES; byte++) {
+    for (let record = 0; record < count; record++) transposed[at++] = records[record * RECORD_BYTES + byte];
+  }
+  const packed = deflateSync(transposed, { level: 1 });
+  const fields = pack([[1, TRANSPOSE_AND_DEFLATE], [1], [4, RECORD_BYTES], [8, records.length], [8, packed.length]]);
+  return block('DZ', [], Buffer.concat([Buffer.from('DT'), fields, packed]));
+}
+
+/** The blocks that describe the data, laid out from `address` on. A block is added after those that it links to. */
+export class Descriptions {
+  readonly blocks: Buffer[] = [];
+  #address: number;
+  #firstGroup = 0;
+
+  constructor(address: number) {
+    this.#address = address;
+  }
+
+  /** Adds a channel in front of those added so far. */
+  prepend({ name, unit, description = '', labels = {} }: Channel, data: DataBlocks): void {
+    const comment = [description, ...Object.entries(labels).map(([value, label]) => `${value} = ${label}`)];
+    const value = this.#channel(0, [name, unit, comment.filter(Boolean).join('\n')], false);
+    const time = this.#channel(value, [name === 'time' ? 'time_' : 'time', 's', ''], true);
+    const records = data.reduce((sum, { records: count }) => sum + count, 0);
+    const fields = pack([[8], [8, records], [8], [4, RECORD_BYTES], [4]]);
+    const group = this.#add('CG', [0, time, this.#text(name), 0, 0, 0], fields);
+    this.#firstGroup = this.#add('DG', [this.#firstGroup, group, this.#dataList(data), 0], pack([[8]]));
+  }
+
+  /** Adds the last blocks, and gives the first bytes of the file. `origin` is Unix microseconds. */
+  finish(origin: number, about: Record<string, string>): Buffer {
+    const when = (micros: number): Field[] => [[8, BigInt(micros) * 1000n], [8]];
+    const tool = '<tool_id>Pitwall</tool_id><tool_vendor>Pitwall</tool_vendor><tool_version>1</tool_version>';
+    const made = this.#text(`<FHcomment><TX>Exported</TX>${tool}</FHcomment>`, 'MD');
+    const history = this.#add('FH', [0, made], pack(when(Date.now() * 1000)));
+    const entries = Object.entries(about).map(([key, value]) => `<e name="${key}">${xmlText(value)}</e>`);
+    const properties = `<common_properties>${entries.join('')}</common_properties>`;
+    const comment = this.#text(`<HDcomment><TX>${xmlText(about.name)}</TX>${properties}</HDcomment>`, 'MD');
+    return Buffer.concat([
+      Buffer.from('MDF     4.10    Pitwall '),
+      pack([[4], [2, 410], [34]]),
+      block('HD', [this.#firstGroup, history, 0, 0, 0, comment], pack([...when(origin), [16]])),
+    ]);
+  }
+
+  #channel(next: number, [name, unit, comment]: string[], isTime: boolean): number {
+    // A master channel (2) of time (1), or a plain one.
+    const kind: Field[] = isTime
+      ? [
+          [1, 2],
+          [1, 1],
+        ]
+      : [[2]];
+    const fields = pack([...kind, [1, FLOAT], [1], [4, isTime ? 0 : 8], [4, 64], [60]]);
+    return this.#add('CN', [next, 0, this.#text(name), 0, 0, 0, this.#text(unit), this.#text(comment)], fields);
+  }
+
+  #dataList(data: DataBlocks): number {
+    if (data.length === 0) return 0;
+    let offset = 0;
+    const offsets = data.map(({ records }): Field => {
+      offset += records * RECORD_BYTES;
+      return [8, offset - records * RECORD_BYTES];
+    });
+    const list = this.#add('DL', [0, ...data.map(({ address }) => address)], pack([[4], [4, data.length], ...offsets]));
+    return this.#add('HL', [list], pack([[2], [1, TRANSPOSE_AND_DEFLATE], [5]]));
+  }
+
+  #text(text: string, id = 'TX'): number {
+    if (text === '') return 0;
+    const bytes = Buffer.from(`${text}\0`);
+    return this.#add(id, [], Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8));
+  }
+
+  #add(id: string, links: readonly number[], body: Buffer): number {
+    const bytes = block(id, links, body);
+    this.blocks.push(bytes);
+    this.#address += bytes.length;
+    return this.#address - bytes.length;
+  }
+}
+
+function xmlText(text: string): string {
+  return text.replace(/[\p{Cc}\ufffe\uffff]/gu, ' ').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,38 @@
+import type {} from '@fastify/compress';
+import { exportQuerySchema } from '@pitwall/models/api/transfer';
+import { z } from 'zod';
+import type { Api } from '../http/api.ts';
+import type { StoreLocation } from '../store/store.ts';
+import { Downloads } from './downloads.ts';
+
+/** A download that takes nothing for this long gives up its place. */
+const STALLED_MS = 5 * 60_000;
+
+const schema = {
+  tags: ['import and export'],
+  summary: 'Download a session, a lap or a range as a file',
+  params: z.object({ id: z.string().max(100) }),
+  querystring: exportQuerySchema,
+};
+
+export function exportRoutes(api: Api, { location }: { location: StoreLocation }): void {
+  const downloads = new Downloads(location);
+  api.addHook('preClose', () => downloads.close());
+
+  api.get('/sessions/:id/export', { schema, compress: false }, async (request, reply) => {
+    const { name, type, body } = await downloads.start(request.params.id, request.query);
+    reply.type(type).header('content-disposition', attachment(name));
+    // HEAD asks only whether the export would be refused.
+    if (request.method === 'HEAD' || request.raw.socket.destroyed) {
+      body.destroy();
+      return reply.send();
+    }
+    reply.raw.setTimeout(STALLED_MS);
+    return reply.send(body);
+  });
+}
+
+/** The name in ASCII for simple clients, and as it is for browsers. */
+function attachment(name: string): string {
+  return `attachment; filename="${name.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${encodeURIComponent(name)}`;
+}

@@ -1,0 +1,75 @@
+import type { RecordedChannel } from '@pitwall/models/api/history';
+import type { ExportQuery } from '@pitwall/models/api/transfer';
+import { NO_SAMPLES, type Range, type Series } from '@pitwall/models/series/series';
+import { suggest } from '@pitwall/models/text/suggest';
+import { UserError } from '@pitwall/models/user-error';
+import type { Recording } from '../history/recording.ts';
+
+/** The part of a session that an export asks for. */
+export interface Selection {
+  recording: Recording;
+  query: ExportQuery;
+  /** Infinite where the query sets no limit. */
+  range: Range;
+  /** The Unix time of the session's time 0, in whole microseconds. */
+  origin: number;
+}
+
+/** A file's bytes. Whatever can be refused is refused before the promise resolves. */
+export type Exporter = (selection: Selection) => Promise<AsyncIterable<Uint8Array | string>>;
+
+export async function select(recording: Recording, query: ExportQuery): Promise<Selection> {
+  // The row has the corrected start, but only the header has its microseconds.
+  const corrected = Date.parse(recording.row.startedAt);
+  const { startedAt } = recording.header;
+  const origin = Math.round((Math.abs(startedAt - corrected) < 1 ? startedAt : corrected) * 1000);
+  return { recording, query, range: await rangeOf(recording, query), origin };
+}
+
+async function rangeOf(recording: Recording, { lap, from, to }: ExportQuery): Promise<Range> {
+  if (lap === undefined) {
+    const range = { from: from ?? -Infinity, to: to ?? Infinity };
+    if (range.to < Math.max(0, range.from)) throw new UserError(`The range ends at ${to} s, before it starts.`);
+    const { duration } = recording.row;
+    if (range.from > duration)
+      throw new UserError(`The range starts at ${from} s, but the session lasts ${duration} s.`);
+    return range;
+  }
+  if (from !== undefined || to !== undefined) throw new UserError('Give either a lap or a range, not both.');
+  const { laps } = await recording.laps();
+  const found = laps.find((candidate) => candidate.lap === lap);
+  if (!found) throw new UserError(`There is no lap ${lap}: this session has ${laps.length || 'none'}.`, 404);
+  return { from: found.start, to: found.start + found.time };
+}
+
+/** The channels that the query names, in its order, or else all that have samples. */
+export async function channelsOf({ recording, query }: Selection): Promise<RecordedChannel[]> {
+  const recorded = await recording.channels();
+  const names = new Set(query.channels?.split(',').flatMap((name) => name.trim() || []));
+  if (names.size === 0 && recorded.length === 0) {
+    throw new UserError("This session's model decodes nothing in it. Give it the right model, or export candump.");
+  }
+  if (names.size === 0) return recorded;
+  const known = new Map([...recording.car.description.channels, ...recorded].map((channel) => [channel.name, channel]));
+  return [...names].map((name) => {
+    const channel = known.get(name);
+    if (!channel) throw new UserError(`This session has no channel "${name}".${suggest(name, [...known.keys()])}`);
+    return channel;
+  });
+}
+
+/** A stretch at a time, each channel's samples in the order of `channels`. */
+export async function* columnsOf(
+  { recording, range }: Pick<Selection, 'recording' | 'range'>,
+  channels: readonly RecordedChannel[],
+): AsyncGenerator<Series[]> {
+  const names = channels.map(({ name }) => name);
+  for await (const samples of recording.samples(names, range))
+    yield names.map((name) => samples.get(name) ?? NO_SAMPLES);
+}
+
+/** What a file says of its session, in the formats that have room for it. */
+export function describeSession({ recording: { row }, origin }: Selection): Record<string, string> {
+  const { id, name, vehicle, pilot, race, circuit } = row;
+  return { id, name, vehicle, pilot, race, circuit, startedAt: new Date(origin / 1000).toISOString() };
+}
