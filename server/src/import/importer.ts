@@ -1,4 +1,4 @@
-import type { ImportResult } from '@pitwall/models/api/transfer';
+import type { ImportQuery, ImportResult } from '@pitwall/models/api/transfer';
 import type { Car } from '@pitwall/models/car/car';
 import type { NamedFile } from '@pitwall/models/node/read-unpacked';
 import type { Ingest } from '../ingest/ingest.ts';
@@ -8,12 +8,7 @@ import type { Store } from '../store/store.ts';
 export type ImportFile = NamedFile;
 
 /** What the user may say of the sessions that an import makes. */
-export interface ImportLabels {
-  vehicle?: string;
-  pilot?: string;
-  race?: string;
-  circuit?: string;
-}
+export type ImportLabels = Omit<ImportQuery, 'model'>;
 
 export interface ImportTarget extends ImportLabels {
   store: Store;

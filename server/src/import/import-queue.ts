@@ -1,0 +1,36 @@
+import type { ImportQuery, ImportResult } from '@pitwall/models/api/transfer';
+import type { StoreLocation } from '../store/store.ts';
+import { Thread } from '../threads/thread.ts';
+import type { ImportGauge } from './import-gauge.ts';
+import type { ImportJob } from './import-job.ts';
+import type { ImportFile } from './importer.ts';
+
+/** Runs imports one at a time, so that they take one core and a file sent twice at once is still found a duplicate. */
+export class ImportQueue {
+  readonly #location: StoreLocation;
+  readonly #gauges = new Set<ImportGauge>();
+  #tail: Promise<unknown> = Promise.resolve();
+
+  constructor(location: StoreLocation) {
+    this.#location = location;
+  }
+
+  run(files: ImportFile[], query: ImportQuery, gauge: ImportGauge): Promise<ImportResult> {
+    this.#gauges.add(gauge);
+    // A thread for each, so that its memory goes back to the system afterwards.
+    const thread = new Thread<ImportJob>('import', this.#location);
+    const result = this.#tail.then(() => thread.call('run', files, query, gauge.cells));
+    const release = (): Promise<void> => {
+      this.#gauges.delete(gauge);
+      return thread.close();
+    };
+    this.#tail = result.then(release, release);
+    return result;
+  }
+
+  /** Cancels what is under way, and waits until it has cleared up. */
+  async close(): Promise<void> {
+    for (const gauge of this.#gauges) gauge.cancel();
+    await this.#tail;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Car } from '@pitwall/models/car/car';
+import type { Setup } from '@pitwall/models/car/parameter-schema';
+import { defaultSetup, publicSetup } from '@pitwall/models/car/setup';
+import { sessionName } from '@pitwall/models/classic/session-name';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { encodeBatch } from '@pitwall/models/frames/batch-codec';
+import { recut } from '@pitwall/models/frames/recut';
+import { hashModel, splitModel } from '@pitwall/models/wire/model-parts';
+import { jsonContent } from '@pitwall/models/wire/record-codec';
+import type { ClockSource, RecordBody } from '@pitwall/models/wire/records';
+import type { Ingest } from '../ingest/ingest.ts';
+import { RecordWriter } from './record-writer.ts';
+
+/** Microseconds. Longer batches than a car's pack better, and one is still decoded in a millisecond. */
+export const STORED_SPAN = 2_000_000;
+
+export interface NewSession {
+  id: string;
+  vehicle: string;
+  car: Car;
+  /** Unix milliseconds. */
+  startedAt: number;
+  clock?: ClockSource;
+  name?: string;
+  pilot?: string;
+  race?: string;
+  circuit?: string;
+  /** Read once the batches have ended. By default, the car's. */
+  interfaces?: readonly string[];
+  setup?: Setup;
+  by?: string;
+}
+
+/** Stores a whole session from batches of any size that start at time 0. */
+export async function storeBatches(
+  ingest: Ingest,
+  session: NewSession,
+  batches: AsyncIterable<Batch> | Iterable<Batch>,
+): Promise<void> {
+  const writer = new RecordWriter(ingest, session.vehicle, session.id);
+  for (const body of splitModel(session.car.files)) await writer.add({ kind: 'model', body });
+  let end = 0;
+  for await (const batch of recut(batches, STORED_SPAN)) {
+    await writer.add({ kind: 'batch', body: encodeBatch(batch) });
+    end = batch.to;
+  }
+  const header = headerOf(session);
+  await writer.add(jsonContent('end', { time: end, reason: 'idled', by: header.by }));
+  await writer.finish(header);
+}
+
+function headerOf(session: NewSession): RecordBody<'header'> {
+  const { car, startedAt, pilot = 'default', race = 'default', circuit = 'default' } = session;
+  const { parameters } = car.description;
+  return {
+    name: session.name ?? sessionName({ startedAt, pilot, race }),
+    pilot,
+    race,
+    circuit,
+    startedAt,
+    clock: session.clock ?? 'log',
+    model: hashModel(car.files),
+    interfaces: (session.interfaces ?? car.interfaces).map((name, bus) => name ?? `can${bus}`),
+    setup: publicSetup(parameters, session.setup ?? defaultSetup(parameters)),
+    by: session.by ?? 'import',
+  };
+}
