@@ -1,3 +1,87 @@
-import type { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { parseNumber } from '../arguments.ts';
+import { withServerOptions } from '../server-options.ts';
 
-export const filesCommands: Command[] = [];
+const LOGS = 'candump, Vector ASC, PEAK TRC, SavvyCAN CSV or NMEA logs, gzipped or not';
+const CAR = 'a bundled name, a car.yaml or its folder, or a bare .dbc';
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  pitwall ${line}`).join('\n')}`;
+}
+
+/** Adds the flags that say where sessions are kept: behind a server, or in its store. */
+function withPlaceOptions(command: Command): Command {
+  return withServerOptions(command)
+    .option('--data <dir>', "a server's data folder, in place of a running server")
+    .option('--mongodb-url <url>', "a server's MongoDB database, in place of a running server")
+    .hook('preAction', () => {
+      // Not commander's `conflicts`, which would also object to a PITWALL_URL in the environment.
+      const places = ['server', 'data', 'mongodbUrl'].filter((key) => command.getOptionValueSource(key) === 'cli');
+      if (places.length > 1 && places.includes('server')) command.error('error: give --server or a store, not both');
+    });
+}
+
+const decode = new Command('decode')
+  .summary('print the samples in logs')
+  .description(
+    'Print each sample in logs, in log order: {"t": seconds from the start, "channel": name, "value": number}.',
+  )
+  .argument('<file...>', LOGS)
+  .option('--car <path>', CAR, 'chimera')
+  .option('--channels <names>', 'only these, separated by commas')
+  .addHelpText('after', examples('decode run.log --car powertrain.dbc', 'decode run.asc gps.nmea.gz --car car.yaml'))
+  .action(async (files, options) => (await import('./decode.ts')).decode(files, options));
+
+const laps = new Command('laps')
+  .summary('time the laps in GPS logs')
+  .description('Time the laps in GPS logs. A start is in seconds from the start of the logs.')
+  .argument('<file...>', 'NMEA logs, gzipped or not')
+  .option('--gate <lat,lon,lat,lon>', 'the two ends of the start line (default: found from the driving)')
+  .option('--json', 'print [{"lap", "start", "time"}, ...]')
+  .addHelpText('after', examples('laps gps.nmea', 'laps gps.nmea --gate 46.4335,11.3131,46.4336,11.3133 --json'))
+  .action(async (files, options) => (await import('./laps.ts')).laps(files, options));
+
+const importCommand = withPlaceOptions(
+  new Command('import')
+    .summary('make sessions from logs, a journal or classic documents')
+    .description('Make sessions from files, whose format is found from their content. Logs given together make one.')
+    .argument('<file...>', `${LOGS}; a car's journal; classic documents as BSON, JSON or a mongodb:// address`)
+    .option('--car <path>', `${CAR} (default: the model that --vehicle last ran with, else chimera)`)
+    .option('--vehicle <id>', "the car's id in the session list (default: the model's name)")
+    .option('--pilot <name>', 'who drove')
+    .option('--race <name>', 'the kind of run')
+    .option('--circuit <name>', 'where, which decides the start line')
+    .option('--json', 'print the result as JSON'),
+)
+  .addHelpText('after', examples('import run.log gps.nmea --car car.yaml', 'import run.trc.gz --data pitwall-data'))
+  .action(async (files, options) => (await import('./import.ts')).importCommand(files, options));
+
+const exportCommand = withPlaceOptions(
+  new Command('export')
+    .summary('write a session, a lap or a range for another tool')
+    .description('Write a session, a lap or a range of it for another tool.')
+    .argument('<session>', "a session's id, the start of its id, or its name")
+    .requiredOption('--format <format>', 'csv, candump, mcap, parquet, mdf4, bson or json')
+    .option('--out <file>', 'the file to write, or a folder to put it in (default: standard output)')
+    .option('--channels <names>', 'only these, separated by commas')
+    .option('--lap <number>', 'only this lap', parseNumber)
+    .option('--from <seconds>', "only from this time after the session's start", parseNumber)
+    .option('--to <seconds>', 'only up to this time', parseNumber)
+    .option('--rate <hz>', 'resample csv or parquet (default: samples as recorded)', parseNumber)
+    .addOption(
+      new Option('--layout <layout>', 'csv or parquet: a column a channel (the default), or a row a sample').choices([
+        'wide',
+        'long',
+      ]),
+    ),
+)
+  .addHelpText(
+    'after',
+    examples(
+      'export 3f2a --format mdf4 --out run.mf4',
+      'export 3f2a --format csv --lap 2 --rate 50 --channels gps.speed',
+    ),
+  )
+  .action(async (session, options) => (await import('./export.ts')).exportCommand(session, options));
+
+export const filesCommands: Command[] = [decode, laps, importCommand, exportCommand];

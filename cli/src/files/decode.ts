@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import type { Car } from '@pitwall/models/car/car';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { sliceFrames } from '@pitwall/models/frames/frames';
+import { openLogs } from '@pitwall/models/node/open-logs';
+import type { Samples } from '@pitwall/models/series/series';
+import { inTimeOrder } from '@pitwall/models/series/time-order';
+import { suggest } from '@pitwall/models/text/suggest';
+import { UserError } from '@pitwall/models/user-error';
+import { loadCarAloud, printReports } from './reports.ts';
+
+export async function decode(files: string[], options: { car: string; channels?: string }): Promise<void> {
+  const car = loadCarAloud(options.car);
+  const names = chooseChannels(car, options.channels);
+  const logs = await openLogs(files, car);
+  const decoder = car.decoder({ channels: names });
+  const labels = new Map(names.map((name) => [name, `,"channel":${JSON.stringify(name)},"value":`]));
+  let isSilent = true;
+  for await (const batch of logs.batches()) {
+    let text = '';
+    for (const run of risingRuns(batch)) text += linesOf(decoder.decode(run), labels);
+    isSilent &&= text === '';
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+  }
+  printReports(logs.reports());
+  if (isSilent) console.error(`The model ${options.car} decodes nothing in these logs. Is --car the right one?`);
+}
+
+function chooseChannels(car: Car, list: string | undefined): string[] {
+  const known = car.description.channels.map(({ name }) => name);
+  const names = list?.split(',').map((name) => name.trim()) ?? known;
+  const unknown = list === undefined ? undefined : names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new UserError(`The model has no channel "${unknown}".${suggest(unknown, known)}`);
+  return names;
+}
+
+/** Cuts a batch wherever a frame is no later than the one before it, so that in each part time order is log order. */
+function* risingRuns(batch: Batch): Generator<Batch> {
+  const { frames, sentences } = batch;
+  let start = 0;
+  let sentence = 0;
+  for (let end = 1; end < frames.count; end++) {
+    if (frames.time[end] > frames.time[end - 1]) continue;
+    const first = sentence;
+    while (sentence < sentences.length && sentences[sentence].time <= frames.time[end - 1]) sentence++;
+    yield { ...batch, frames: sliceFrames(frames, start, end), sentences: sentences.slice(first, sentence) };
+    start = end;
+  }
+  yield { ...batch, frames: sliceFrames(frames, start, frames.count), sentences: sentences.slice(sentence) };
+}
+
+function linesOf(samples: Samples, labels: ReadonlyMap<string, string>): string {
+  const wanted = [...samples].filter(([name]) => labels.has(name));
+  const middles = wanted.map(([name]) => labels.get(name));
+  const { t, v, column } = inTimeOrder(wanted.map(([, series]) => series));
+  let text = '';
+  for (let index = 0; index < t.length; index++) {
+    text += `{"t":${t[index]}${middles[column[index]]}${Number.isFinite(v[index]) ? v[index] : null}}\n`;
+  }
+  return text;
+}

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { SessionPage } from '@pitwall/models/api/sessions';
+import { type ExportFormat, type ExportQuery, exportQuerySchema } from '@pitwall/models/api/transfer';
+import { UserError } from '@pitwall/models/user-error';
+import { ServerClient } from '../server-client.ts';
+import { findSession } from './find-session.ts';
+import { checkFlags, interruptible, isDirect, type PlaceOptions, queryString, withStore } from './place.ts';
+import { Progress } from './progress.ts';
+import { saveOutput } from './save-output.ts';
+
+const TEXT_FORMATS: readonly ExportFormat[] = ['csv', 'candump', 'json'];
+const PAGE = { sort: 'startedAt', order: 'desc', limit: 1000 } as const;
+
+type Deliver = (file: { name: string; chunks: AsyncIterable<Uint8Array> }) => Promise<void>;
+
+export async function exportCommand(session: string, options: PlaceOptions & { out?: string }): Promise<void> {
+  const query = checkFlags(exportQuerySchema, options);
+  const out = options.out === '-' ? undefined : options.out;
+  if (out === undefined && process.stdout.isTTY && !TEXT_FORMATS.includes(query.format)) {
+    throw new UserError(`${query.format} is not text. Give --out FILE, or redirect the output.`);
+  }
+  const deliver: Deliver = ({ name, chunks }) =>
+    interruptible(async (signal) => {
+      if (out === undefined) return pipeline(chunks, process.stdout, { signal, end: false });
+      console.error(`Wrote ${await saveOutput(counted(chunks), { out, name, signal })}`);
+    });
+  await (isDirect(options) ? fromStore : fromServer)(session, query, options, deliver);
+}
+
+async function fromStore(session: string, query: ExportQuery, place: PlaceOptions, deliver: Deliver): Promise<void> {
+  const { exportSession } = await import('@pitwall/server/export/export-session');
+  const { DATABASE_FILE } = await import('@pitwall/server/store/sqlite/sqlite-store');
+  // Opening a store would make one.
+  if (!place.mongodbUrl && !existsSync(join(place.data ?? '.', DATABASE_FILE))) {
+    throw new UserError(`${place.data} is not a server's data folder: it has no ${DATABASE_FILE}.`);
+  }
+  await withStore(place, async (store) => {
+    const id = await findSession(session, (cursor) => store.sessions.list({ ...PAGE, cursor }));
+    await deliver(await exportSession(store, id, query));
+  });
+}
+
+async function fromServer(session: string, query: ExportQuery, place: PlaceOptions, deliver: Deliver): Promise<void> {
+  const client = new ServerClient(place);
+  const id = await findSession(session, (cursor) =>
+    client.json<SessionPage>(`sessions?${queryString({ ...PAGE, cursor })}`),
+  );
+  const response = await client.request(`sessions/${encodeURIComponent(id)}/export?${queryString(query)}`);
+  const [, name = id] = /filename="(\w[\w.-]*)"/.exec(response.headers.get('content-disposition') ?? '') ?? [];
+  await deliver({ name, chunks: bodyOf(response) });
+}
+
+async function* bodyOf({ body }: Response): AsyncGenerator<Uint8Array> {
+  try {
+    if (body) yield* body;
+  } catch {
+    throw new UserError('The server broke off the export before its end. Its log may say why.');
+  }
+}
+
+async function* counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const progress = new Progress();
+  let bytes = 0;
+  try {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      progress.show(`Exporting: ${(bytes / 1e6).toFixed(1)} MB`);
+      yield chunk;
+    }
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,0 +1,68 @@
+import { GpsDecoder } from '@pitwall/models/gps/gps-decoder';
+import { findLaps } from '@pitwall/models/laps/find-laps';
+import { fixesOf } from '@pitwall/models/laps/fixes';
+import { type Fix, type Gate, gateSchema, type Lap } from '@pitwall/models/laps/lap';
+import { openLogs } from '@pitwall/models/node/open-logs';
+import type { Samples } from '@pitwall/models/series/series';
+import { UserError } from '@pitwall/models/user-error';
+import { printReports } from './reports.ts';
+
+export async function laps(files: string[], options: { gate?: string; json?: boolean }): Promise<void> {
+  const gate = options.gate === undefined ? undefined : parseGate(options.gate);
+  const found = findLaps(await readFixes(files), { gate, sectors: [] });
+  // A saved gate that is far from the driving is passed over, but one that was typed here is meant.
+  const timed = gate && found.automatic ? [] : found.laps;
+
+  if (options.json) {
+    console.log(JSON.stringify(timed.map(({ lap, start, time }) => ({ lap, start: round(start), time: round(time) }))));
+  } else if (timed.length > 0) console.log(tableOf(timed));
+
+  if (timed.length === 0) {
+    const why = gate ? 'does not cross the gate twice the same way. Check its ends' : 'does not go round a circuit';
+    console.error(`No laps: the driving ${why}.`);
+  } else if (!gate && found.timing.gate) {
+    const { a, b } = found.timing.gate;
+    const ends = [a.latitude, a.longitude, b.latitude, b.longitude].map((degrees) => degrees.toFixed(7));
+    console.error(`The start line was found from the driving: --gate ${ends.join(',')}`);
+  }
+}
+
+function parseGate(text: string): Gate {
+  const numbers = text.split(',').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
+  const [a, b] = [0, 2].map((at) => ({ latitude: numbers[at], longitude: numbers[at + 1] }));
+  const { data: gate } = gateSchema.safeParse({ a, b });
+  if (!gate || numbers.length !== 4 || (a.latitude === b.latitude && a.longitude === b.longitude)) {
+    throw new UserError(`--gate needs two different points in degrees, as LAT,LON,LAT,LON, but was given "${text}".`);
+  }
+  return gate;
+}
+
+async function readFixes(files: string[]): Promise<Fix[]> {
+  const logs = await openLogs(files);
+  const decoder = new GpsDecoder();
+  const fixes: Fix[] = [];
+  for await (const { sentences } of logs.batches()) {
+    const samples: Samples = new Map();
+    decoder.decode(sentences, samples);
+    fixes.push(...fixesOf(samples));
+  }
+  printReports(logs.reports());
+  if (fixes.length === 0) throw new UserError(`${files.join(', ')}: there is no GPS fix, so laps cannot be timed.`);
+  return fixes;
+}
+
+function round(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}
+
+function tableOf(timed: readonly Lap[]): string {
+  const best = Math.min(...timed.map(({ time }) => time));
+  const rows = timed.map(({ lap, start, time }) => [
+    `${lap}`,
+    start.toFixed(3),
+    time.toFixed(3),
+    time === best ? 'best' : `+${(time - best).toFixed(3)}`,
+  ]);
+  const line = (cells: string[]): string => cells.map((cell, column) => cell.padStart(column === 0 ? 3 : 11)).join('');
+  return [['Lap', 'Start (s)', 'Time (s)', 'Behind'], ...rows].map(line).join('\n');
+}

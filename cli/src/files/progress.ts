@@ -1,0 +1,25 @@
+const REDRAW_MS = 100;
+/** In a log file or a pipe each report is a line that stays. */
+const REPEAT_MS = 2000;
+
+/** Says on stderr how far a long job has got. A quick one says nothing. */
+export class Progress {
+  #last = performance.now();
+  #isDrawn = false;
+
+  show(text: string): void {
+    const { isTTY } = process.stderr;
+    if (performance.now() - this.#last < (isTTY ? REDRAW_MS : REPEAT_MS)) return;
+    this.#last = performance.now();
+    this.#isDrawn = isTTY;
+    process.stderr.write(isTTY ? `\r${text}\x1b[K` : `${text}\n`);
+  }
+
+  fraction(doing: string, fraction: number): void {
+    this.show(`${doing}: ${Math.floor(fraction * 100)}%`);
+  }
+
+  clear(): void {
+    if (this.#isDrawn) process.stderr.write('\r\x1b[K');
+  }
+}

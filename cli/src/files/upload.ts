@@ -1,0 +1,75 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { basename } from 'node:path';
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import type { StoredModel } from '@pitwall/models/api/history';
+import type { ImportEvent, ImportQuery, ImportResult } from '@pitwall/models/api/transfer';
+import type { CarFiles } from '@pitwall/models/car/car';
+import { sizeOf } from '@pitwall/models/node/read-unpacked';
+import { UserError } from '@pitwall/models/user-error';
+import type { ServerClient } from '../server-client.ts';
+import { queryString } from './place.ts';
+import type { Progress } from './progress.ts';
+
+/** Gives the hash under which the server keeps it. */
+export async function uploadModel(client: ServerClient, { files }: CarFiles): Promise<string> {
+  const list = Object.entries(files).map(([name, text]) => ({ name, base64: Buffer.from(text).toString('base64') }));
+  return (await client.json<StoredModel>('models', 'POST', { files: list })).hash;
+}
+
+export async function uploadFiles(
+  client: ServerClient,
+  paths: readonly string[],
+  query: ImportQuery,
+  progress: Progress,
+): Promise<ImportResult> {
+  let total = 0;
+  for (const path of paths) total += await sizeOf({ path, name: path });
+  // A server that is away or wants a log-in says so now, and not by cutting the upload short.
+  await client.json('me');
+  const boundary = randomUUID();
+  const response = await client.request(`import?${queryString(query)}`, {
+    method: 'POST',
+    headers: { 'content-type': `multipart/form-data; boundary=${boundary}` },
+    body: multipart(paths, boundary, (sent) => progress.fraction('Uploading', sent / total)),
+    duplex: 'half',
+    // Otherwise fetch keeps the whole body in memory, in case it has to send it again.
+    redirect: 'error',
+    window: null,
+  });
+  for await (const event of eventsOf(response)) {
+    if ('result' in event) return event.result;
+    if ('error' in event) throw new UserError(event.error);
+    progress.fraction('Importing', event.progress);
+  }
+  throw new UserError('The server went away before the import was done. Import the files again.');
+}
+
+async function* multipart(
+  paths: readonly string[],
+  boundary: string,
+  onSent: (bytes: number) => void,
+): AsyncGenerator<Buffer> {
+  let sent = 0;
+  for (const path of paths) {
+    const name = basename(path).replace(/["\\\p{Cc}]/gu, '_');
+    yield Buffer.from(`--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="${name}"\r\n\r\n`);
+    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+      yield chunk;
+      sent += chunk.length;
+      onSent(sent);
+    }
+    yield Buffer.from('\r\n');
+  }
+  yield Buffer.from(`--${boundary}--\r\n`);
+}
+
+/** An answer that breaks off simply ends. */
+async function* eventsOf({ body }: Response): AsyncGenerator<ImportEvent> {
+  try {
+    for await (const line of createInterface(Readable.from(body ?? []))) yield JSON.parse(line);
+  } catch {
+    return;
+  }
+}
