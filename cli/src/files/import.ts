@@ -1,6 +1,7 @@
 import { type ImportQuery, type ImportResult, importQuerySchema } from '@pitwall/models/api/transfer';
 import type { Car } from '@pitwall/models/car/car';
 import { ServerClient } from '../server-client.ts';
+import { withCollections } from './collections.ts';
 import { checkFlags, interruptible, isDirect, type PlaceOptions, withStore } from './place.ts';
 import { Progress } from './progress.ts';
 import { loadCarAloud, printReports } from './reports.ts';
@@ -18,18 +19,22 @@ interface Job {
   progress: Progress;
 }
 
-export async function importCommand(files: string[], options: ImportOptions): Promise<void> {
+export async function importCommand(sources: string[], options: ImportOptions): Promise<void> {
   const labels = checkFlags(importQuerySchema, options);
   const car = options.car === undefined ? undefined : loadCarAloud(options.car);
   const progress = new Progress();
   const run = isDirect(options) ? intoStore : throughServer;
-  const result = await run({ files, labels, car, progress }, options).finally(() => progress.clear());
+  const result = await withCollections(sources, (files) => run({ files, labels, car, progress }, options)).finally(() =>
+    progress.clear(),
+  );
 
   printReports(result.files);
   if (options.json) console.log(JSON.stringify(result));
   else {
     for (const { id, name, frames, duplicate } of result.sessions) {
-      console.log(`${id}  ${name}  ${frames} frames${duplicate ? '  (already imported, and left as it was)' : ''}`);
+      console.log(
+        `${id}  ${name}${frames > 0 ? `  ${frames} frames` : ''}${duplicate ? '  (already imported, and left as it was)' : ''}`,
+      );
     }
   }
 }

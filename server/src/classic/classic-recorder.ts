@@ -2,10 +2,11 @@ import type { ClassicDocument } from '@pitwall/models/classic/read-document';
 import { sessionName } from '@pitwall/models/classic/session-name';
 import { jsonContent, type RecordContent } from '@pitwall/models/wire/record-codec';
 import type { RecordBody } from '@pitwall/models/wire/records';
+import { uuidOf } from '../import/store-once.ts';
 import type { Ingest } from '../ingest/ingest.ts';
 import { Shelf } from '../store/shelf.ts';
 import type { Store } from '../store/store.ts';
-import { documentContent, gapContent, isDate, namedChoices, offsetOf, sessionIdOf } from './classic-records.ts';
+import { documentContent, gapContent, isDate, namedChoices, offsetOf } from './classic-records.ts';
 
 /** More than an hour of documents. A longer hole starts a new session. */
 const MAX_MISSING = 10_000;
@@ -83,7 +84,7 @@ export class ClassicRecorder {
       : { startedAt: Date.now() - (document.last - origin), clock: 'server' as const };
     const choices = namedChoices(document.sessionName);
     const name = document.sessionName || sessionName({ ...start, ...choices });
-    const id = sessionIdOf(JSON.stringify([this.#vehicle, document.sessionName, firstId, origin]));
+    const id = uuidOf(JSON.stringify([this.#vehicle, document.sessionName, firstId, origin]));
     const open = { id, name, sessionName: document.sessionName, origin, firstId, start };
     const header = { name, ...choices, circuit: 'default', ...start, interfaces: [], setup: {}, by: 'wheel' };
     this.#seq = -1;

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { encodeDocumentRecord } from '@pitwall/models/classic/document-record';
 import type { ClassicDocument } from '@pitwall/models/classic/read-document';
 import { jsonContent, type RecordContent } from '@pitwall/models/wire/record-codec';
@@ -8,12 +7,6 @@ const EARLIEST_DATE = 1.42e12;
 
 export function isDate(milliseconds: number): boolean {
   return milliseconds >= EARLIEST_DATE;
-}
-
-/** The same text always gives the same session, so that two servers or two imports agree. */
-export function sessionIdOf(text: string): string {
-  const hex = createHash('sha256').update(text).digest('hex');
-  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 }
 
 /** What a name such as `20200309_175011_pilot_race_v2` says. */

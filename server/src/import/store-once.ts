@@ -40,7 +40,7 @@ async function claimId(store: Store, vehicle: string, digest: string): Promise<{
 }
 
 /** Version 8, which is for ids made by a rule of one's own. */
-function uuidOf(text: string): string {
+export function uuidOf(text: string): string {
   const hex = createHash('sha256').update(text).digest('hex');
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 }
