@@ -1,12 +1,12 @@
 import { BUS_MEMORY, BusMonitor } from '@pitwall/models/analysis/bus-monitor';
-import type { MathChannel } from '@pitwall/models/api/history';
+import type { MathChannel, StoredModel } from '@pitwall/models/api/history';
 import type { AlarmSpan } from '@pitwall/models/api/run';
 import { sliceFrames } from '@pitwall/models/frames/frames';
-import { compileMath } from '@pitwall/models/math/compile-math';
 import { indexAt, type Range } from '@pitwall/models/series/series';
 import { suggest } from '@pitwall/models/text/suggest';
 import { UserError } from '@pitwall/models/user-error';
 import { ModelLibrary } from '../models/model-library.ts';
+import { type Upload, uploadedModel } from '../models/uploaded-model.ts';
 import type { SessionRow, Store } from '../store/store.ts';
 import { ColumnCache } from './column-cache.ts';
 import { compareStoredLaps, type LapChoice } from './comparison.ts';
@@ -16,7 +16,7 @@ import { readBatches } from './recording.ts';
 import { sampleTable } from './sample-table.ts';
 import { sessionDetail, summaryOf } from './session-detail.ts';
 import { statistics } from './statistics.ts';
-import { decodedChannels, openSession, type StoredSession } from './stored-session.ts';
+import { compilePageMath, openSession, type StoredSession } from './stored-session.ts';
 import { type SeriesQuery, thinSeries } from './thin-series.ts';
 import { valuesAt } from './values-at.ts';
 
@@ -83,6 +83,10 @@ export class Queries {
     return JSON.stringify(await compareStoredLaps(laps, this.#cache, channels));
   }
 
+  async addModel(uploads: Upload[]): Promise<StoredModel> {
+    return (await this.#models.describe(await this.#models.add(uploadedModel(uploads)))) as StoredModel;
+  }
+
   /** With no hash, goes back to the model that the session ran with. */
   async setModel(id: string, hash?: string): Promise<void> {
     const { row, header, edits } = await this.#open(id);
@@ -106,7 +110,7 @@ export class Queries {
       const names = (await this.#derivations.of(session)).channels.map(({ name }) => name);
       edits.documentChannels = names.filter((name) => !added.has(name) && session.channels.get(name)?.source !== 'run');
     }
-    compileMath(math, decodedChannels(session.car, edits), session.car.description.parameters);
+    compilePageMath(session.car, edits);
     await writeEdits(this.#store, id, edits);
   }
 

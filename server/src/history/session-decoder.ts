@@ -4,10 +4,11 @@ import { decodeDocumentRecord } from '@pitwall/models/classic/document-record';
 import { documentSamples, readDocument } from '@pitwall/models/classic/read-document';
 import { decodeBatch } from '@pitwall/models/frames/batch-codec';
 import type { FrameFilter } from '@pitwall/models/frames/columns';
+import type { MathRun } from '@pitwall/models/math/math-plan';
 import type { Samples } from '@pitwall/models/series/series';
 import { parseBody } from '@pitwall/models/wire/record-codec';
 import type { StoredRecord } from '../store/store.ts';
-import type { PageMath, StoredSession } from './stored-session.ts';
+import type { StoredSession } from './stored-session.ts';
 
 /** Turns a session's records, given in order, into samples: the model's channels, then `run.*`, then the page's math. */
 export class SessionDecoder {
@@ -15,7 +16,7 @@ export class SessionDecoder {
   readonly #analyses: boolean;
   readonly #decoder: Decoder;
   readonly #filter?: FrameFilter;
-  readonly #math: ReturnType<PageMath['start']>;
+  readonly #math: MathRun;
   /** Where the data so far ends, in microseconds. */
   #end?: number;
 

@@ -7,7 +7,7 @@ import { emptyCar } from '@pitwall/models/car/compile-car';
 import type { Channel } from '@pitwall/models/car/description';
 import { documentChannel } from '@pitwall/models/classic/read-document';
 import type { Timing } from '@pitwall/models/laps/lap';
-import { compileMath } from '@pitwall/models/math/compile-math';
+import { type CompiledMath, compileMath } from '@pitwall/models/math/compile-math';
 import type { Range } from '@pitwall/models/series/series';
 import { UserError } from '@pitwall/models/user-error';
 import { joinModel, readModelPart } from '@pitwall/models/wire/model-parts';
@@ -25,8 +25,6 @@ const PAGE = 256;
 /** Seconds. A frame that one bus delivered late lies in the batch after its time. */
 const LATENESS = 1;
 
-export type PageMath = ReturnType<typeof compileMath>;
-
 /** A session with all that decides how it decodes, as they stood when it was opened. */
 export interface StoredSession {
   store: Store;
@@ -34,7 +32,7 @@ export interface StoredSession {
   header: RecordBody<'header'>;
   car: Car;
   edits: Edits;
-  math: PageMath;
+  math: CompiledMath;
   timing: Timing;
   /** Why the model or the page's math is not in use. */
   problem?: string;
@@ -64,9 +62,8 @@ export async function openSession(store: Store, models: ModelLibrary, id: string
   const hash = edits.model ?? header.model;
   const { car = emptyCar(row.vehicle), problem } = hash === undefined ? {} : await findCar(store, models, id, hash);
 
-  const decoded = decodedChannels(car, edits);
-  const math = attempt(() => compileMath(edits.math ?? [], decoded, car.description.parameters));
-  const usable = math.value ?? compileMath([], decoded, []);
+  const math = attempt(() => compilePageMath(car, edits));
+  const usable = math.value ?? compilePageMath(car, {});
   const ingredients = JSON.stringify([DERIVATION, id, hash, problem, edits.math, timing]);
   const recipe = createHash('sha256').update(ingredients).digest('base64url').slice(0, 16);
   return {
@@ -78,14 +75,19 @@ export async function openSession(store: Store, models: ModelLibrary, id: string
     math: usable,
     timing,
     problem: problem ?? (math.problem && `The added math channels do not fit this model: ${math.problem}`),
-    channels: new Map([...decoded, ...usable.channels].map((channel) => [channel.name, channel])),
+    channels: new Map([...decodedChannels(car, edits), ...usable.channels].map((channel) => [channel.name, channel])),
     recipe,
     stamp: `${recipe}.${row.records}`,
   };
 }
 
-/** All that the page's math may use. */
-export function decodedChannels(car: Car, { documentChannels = [] }: Edits): Channel[] {
+/** Throws a UserError with every fault. */
+export function compilePageMath(car: Car, edits: Edits): CompiledMath {
+  const { parameters, groups } = car.description;
+  return compileMath(edits.math ?? [], decodedChannels(car, edits), parameters, groups);
+}
+
+function decodedChannels(car: Car, { documentChannels = [] }: Edits): Channel[] {
   const documents = documentChannels.map(documentChannel).filter(({ source }) => source === 'document');
   return [...car.description.channels, ...documents, ...RUN_CHANNELS];
 }

@@ -1,0 +1,191 @@
+import { randomUUID } from 'node:crypto';
+import { encodeBatch } from '@pitwall/models/frames/batch-codec';
+import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
+import { hashModel, splitModel } from '@pitwall/models/wire/model-parts';
+import { jsonContent } from '@pitwall/models/wire/record-codec';
+import { Scope } from '@pitwall/testing/scope';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { Ingest } from '../ingest/ingest.ts';
+import { ModelLibrary } from '../models/model-library.ts';
+import { openStore } from '../store/open-store.ts';
+import type { Store } from '../store/store.ts';
+import { Queries } from './queries.ts';
+
+const RATE = 1000;
+const LEVEL = 'Pedals.Level';
+const ALL = { from: -Infinity, to: Infinity };
+const modelOf = (scale) => ({
+  entry: 'kart.dbc',
+  files: { 'kart.dbc': `BO_ 1 Pedals: 2 ECU\n SG_ Level : 0|16@1+ (${scale},0) [0|0] "%" Pit\n` },
+});
+/** The value of sample `index`: a sawtooth with one spike. */
+const levelAt = (index) => (index === 3333 ? 60_000 : (index * 7) % 1009);
+
+const scope = new Scope();
+let store: Store;
+let queries: Queries;
+beforeAll(async () => {
+  store = await openStore({ data: scope.folder() });
+  scope.defer(() => store.close());
+  queries = new Queries(store);
+});
+afterAll(() => scope.close());
+
+/** Header, model, a batch for each second, end. */
+function recordsOf(seconds, model = modelOf(1)) {
+  const header = { name: 'run', pilot: 'a', race: 'b', circuit: 'c', startedAt: 0, clock: 'car', by: 'wheel' };
+  const builder = new FramesBuilder();
+  const batches = Array.from({ length: seconds }, (_, second) => {
+    for (let index = second * RATE; index < (second + 1) * RATE; index++) {
+      builder.add(index * (1e6 / RATE), 0, 1, 0, Uint8Array.of(levelAt(index), levelAt(index) >> 8));
+    }
+    const batch = { from: second * 1e6, to: (second + 1) * 1e6, frames: builder.take(), sentences: [] };
+    return { kind: 'batch', body: encodeBatch(batch) };
+  });
+  const session = randomUUID();
+  return [
+    jsonContent('header', { ...header, model: hashModel(model), interfaces: ['can0'], setup: {} }),
+    { kind: 'model', body: splitModel(model)[0] },
+    ...batches,
+    jsonContent('end', { time: seconds * 1e6, reason: 'idled' }),
+  ].map((content, seq) => ({ ...content, session, seq }));
+}
+
+async function stored(records) {
+  await new Ingest(store).store('kart', records, { trusted: true });
+  return records[0].session;
+}
+
+const ask = async (method, ...args) => JSON.parse(await queries[method](...args));
+const seriesOf = async (id, query) =>
+  (await ask('series', id, { ...ALL, channels: [LEVEL], points: 100, ...query })).series[0];
+
+describe('a short session', () => {
+  let id: string;
+  beforeAll(async () => {
+    id = await stored(recordsOf(5));
+  });
+
+  it('gives every sample of a range when they fit', async () => {
+    expect(await seriesOf(id, { from: 0.999, to: 1.001 })).toEqual({
+      channel: LEVEL,
+      t: [0.999, 1, 1.001],
+      v: [999, 1000, 1001].map(levelAt),
+      thinned: false,
+    });
+  });
+
+  it('keeps a one-sample spike when it thins', async () => {
+    const { t, v, thinned } = await seriesOf(id, { points: 10 });
+    expect([t.length, thinned, t[v.indexOf(60_000)]]).toEqual([10, true, 3.333]);
+  });
+
+  it('gives true values, statistics and the bus at a moment', async () => {
+    expect((await ask('values', id, [LEVEL], 3.3339)).values).toEqual([{ channel: LEVEL, time: 3.333, value: 60_000 }]);
+    expect((await ask('statistics', id, [LEVEL], { from: 0, to: 0.002 })).statistics).toEqual([
+      { channel: LEVEL, count: 3, min: 0, max: 14, mean: 7 },
+    ]);
+    expect((await ask('bus', id, 3.3335)).rows).toMatchObject([{ id: 1, last: { time: 3.333, data: '60EA' } }]);
+  });
+
+  it('lists its channels with their measured periods', async () => {
+    expect((await ask('detail', id)).channels).toMatchObject([
+      { name: LEVEL, unit: '%', samples: 5000, period: 0.001 },
+    ]);
+  });
+
+  it('suggests a channel for a misspelt one', async () => {
+    await expect(seriesOf(id, { channels: ['Pedals.Levl'] })).rejects.toThrow(/Did you mean "Pedals.Level"/);
+  });
+});
+
+describe('a session that is still arriving', () => {
+  it('shows a hole as a gap, with no values held across it, until it is filled', async () => {
+    const records = recordsOf(5);
+    const id = await stored(records.slice(0, 3));
+    expect(await ask('detail', id)).toMatchObject({ complete: false, gaps: [], channels: [{ samples: 1000 }] });
+
+    await stored(records.slice(5, 7));
+    expect(await ask('detail', id)).toMatchObject({ gaps: [{ from: 1, to: 3 }], channels: [{ samples: 3000 }] });
+    const { columns } = await ask('table', id, { ...ALL, channels: [LEVEL], points: 6 });
+    expect(columns[0].v).toEqual([0, levelAt(999), null, levelAt(3000), levelAt(4000), levelAt(4999)]);
+
+    await stored(records);
+    expect(await ask('detail', id)).toMatchObject({ complete: true, gaps: [], channels: [{ samples: 5000 }] });
+  });
+});
+
+describe('decoding again', () => {
+  it('applies another model, and restores the original', async () => {
+    const id = await stored(recordsOf(1));
+    const second = async () => (await seriesOf(id, { from: 0.001, to: 0.001 })).v;
+    expect(await second()).toEqual([7]);
+    await queries.setModel(id, await new ModelLibrary(store).add(modelOf(10)));
+    expect(await second()).toEqual([70]);
+    await queries.setModel(id);
+    expect(await second()).toEqual([7]);
+  });
+
+  it('rescues a session whose own model does not compile', async () => {
+    const id = await stored(recordsOf(1, { entry: 'car.yaml', files: { 'car.yaml': 'buses: [' } }));
+    expect(await ask('detail', id)).toMatchObject({
+      channels: [],
+      modelProblem: expect.stringContaining('car.yaml:1'),
+    });
+    await queries.setModel(id, await new ModelLibrary(store).add(modelOf(1)));
+    expect((await ask('detail', id)).channels).toMatchObject([{ name: LEVEL }]);
+  });
+
+  it("integrates from the session's start, whatever range is asked for", async () => {
+    const id = await stored(recordsOf(5));
+    await queries.setMath(id, [{ name: 'seconds', expression: `integral(${LEVEL} * 0 + 1)`, unit: 's' }]);
+    expect((await seriesOf(id, { channels: ['seconds'], from: 4.5, to: 4.5 })).v).toEqual([expect.closeTo(4.5, 6)]);
+  });
+
+  it('refuses math that names no channel, and keeps what it had', async () => {
+    const id = await stored(recordsOf(1));
+    await expect(queries.setMath(id, [{ name: 'x', expression: 'Pedals.Levl * 2', unit: '' }])).rejects.toThrow(
+      /Pedals.Levl/,
+    );
+    expect((await ask('detail', id)).math).toEqual([]);
+  });
+});
+
+describe('a long session', () => {
+  let id: string;
+  beforeAll(async () => {
+    id = await stored(recordsOf(600));
+    await queries.summarise(id);
+  });
+
+  it('is shown whole from its overview, with no record decoded', async () => {
+    const read = (session, query) => store.records.read(session, { ...query, kinds: ['header'] });
+    const blind = new Queries({ ...store, records: { read } });
+    const { t, v } = JSON.parse(await blind.series(id, { ...ALL, channels: [LEVEL], points: 300 })).series[0];
+    expect(t).toHaveLength(300);
+    expect(v).toEqual(t.map((time) => levelAt(Math.round(time * RATE))));
+    expect(v).toContain(60_000);
+  });
+
+  it.each([
+    [3.333, 500.2, true],
+    [3.334, 500.2, false],
+    [0.2, 3.333, true],
+    [0.2, 3.332, false],
+  ])('keeps the spike from %s to %s only if it lies there', async (from, to, isInside) => {
+    for (const points of [2, 4, 100, 1500]) {
+      const { t, v } = await seriesOf(id, { from, to, points });
+      expect([v.includes(60_000), t.length <= points, t[0] >= from, t.at(-1) <= to]).toEqual([
+        isInside,
+        true,
+        true,
+        true,
+      ]);
+    }
+  });
+
+  it('does not use an overview that was made with another model', async () => {
+    await queries.setModel(id, await new ModelLibrary(store).add(modelOf(10)));
+    expect((await seriesOf(id)).v).toContain(600_000);
+  });
+});
