@@ -1,0 +1,48 @@
+import { simulate } from '@pitwall/agent/simulator/simulate';
+import type { Car } from '@pitwall/models/car/car';
+import type { Batch } from '@pitwall/models/frames/batch';
+import { storeBatches } from '@pitwall/server/import/store-batches';
+import { storeOnce } from '@pitwall/server/import/store-once';
+import { Ingest } from '@pitwall/server/ingest/ingest';
+import { openStore } from '@pitwall/server/store/open-store';
+import { Shelf } from '@pitwall/server/store/shelf';
+
+export const DEMO_CHOICES = {
+  pilots: ['default', 'Driver A', 'Driver B'],
+  races: ['default', 'autocross', 'endurance'],
+  circuits: ['default', 'Test track'],
+};
+
+const RUNS = [
+  { pilot: 'Driver A', race: 'autocross', seconds: 110, minutesAgo: 95 },
+  { pilot: 'Driver B', race: 'autocross', seconds: 110, minutesAgo: 70 },
+  { pilot: 'Driver A', race: 'endurance', seconds: 300, minutesAgo: 30 },
+];
+
+/** Once for each car, so that a second start is quick and a deleted session stays deleted. */
+export async function recordDemoSessions(data: string, car: Car, vehicle: string): Promise<void> {
+  const store = await openStore({ data });
+  try {
+    const recorded = new Shelf<boolean>(store.items, 'demo');
+    if (await recorded.get(vehicle)) return;
+    console.error('Simulating a few sessions…');
+    for (const [index, { pilot, race, seconds, minutesAgo }] of RUNS.entries()) {
+      const startedAt = Date.now() - minutesAgo * 60_000;
+      const session = { vehicle, car, startedAt, pilot, race, circuit: DEMO_CHOICES.circuits[1], by: 'demo' };
+      const batches = until(seconds, simulate(car, { seed: index + 2, startedAt }));
+      await storeOnce(store, { vehicle, digest: `demo ${vehicle} ${index}` }, (id) =>
+        storeBatches(new Ingest(store), { id, ...session }, batches),
+      );
+    }
+    await recorded.put(vehicle, true);
+  } finally {
+    await store.close();
+  }
+}
+
+function* until(seconds: number, batches: Iterable<Batch>): Generator<Batch> {
+  for (const batch of batches) {
+    if (batch.from >= seconds * 1e6) return;
+    yield batch;
+  }
+}

@@ -1,0 +1,39 @@
+import { join, resolve } from 'node:path';
+import { startAgent } from '@pitwall/agent/agent';
+import { defaultVehicle } from '@pitwall/agent/parts';
+import { settingsSchema } from '@pitwall/models/settings/settings';
+import { startServer } from '@pitwall/server/server';
+import { loadCarAloud } from '../files/reports.ts';
+import { DEMO_CHOICES, recordDemoSessions } from './demo-sessions.ts';
+
+interface DemoOptions {
+  port: number;
+  data: string;
+  replay?: string[];
+  car?: string;
+}
+
+/** The real server and the real agent. It reads no settings, so that it never touches a team's broker or database. */
+export async function runDemo({ port, data: folder, replay, car: name }: DemoOptions): Promise<void> {
+  const data = resolve(folder);
+  const car = loadCarAloud(name ?? (replay ? 'chimera' : 'demo'));
+  const vehicle = defaultVehicle(car.description.name);
+  const stopped = new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));
+
+  await recordDemoSessions(data, car, vehicle);
+  const server = await startServer(
+    settingsSchema.parse({ server: { port, data, mqtt_port: 0, log_level: 'warn' } }).server,
+  );
+  try {
+    const mqtt = { url: server.mqttUrl, data_topic: '', log_topic: '' };
+    const settings = settingsSchema.parse({ vehicle, data: join(data, vehicle), mqtt, resume: false, ...DEMO_CHOICES });
+    const log = (line: string): unknown => line.startsWith('[INFO]') || console.error(line);
+    const agent = await startAgent(settings, { car, replay, simulate: !replay, loop: true, log });
+    console.log(`The pit wall is at ${server.url}`);
+    console.error('Press Ctrl+C to stop.');
+    await Promise.race([stopped, agent.done]);
+    await agent.stop();
+  } finally {
+    await server.close();
+  }
+}
