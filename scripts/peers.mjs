@@ -48,4 +48,13 @@ export async function installPeers() {
     const pip = join(root, '.cache', 'python', 'bin', 'pip');
     return attempt('python3', ['-m', 'venv', '.cache/python']) && attempt(pip, ['install', '-q', '-r', requirements]);
   });
+
+  // The package is tested on the oldest Node that it supports, and on a recent one.
+  for (const version of process.platform === 'linux' ? ['20.19.0', '24.24.0'] : []) {
+    const folder = `.cache/node${Number.parseInt(version, 10)}`;
+    const flags = ['--prefix', folder, '--no-save', '--no-audit', '--no-fund', '--silent'];
+    await unlessDone(`${folder}/.installed`, version, () =>
+      attempt('npm', ['install', ...flags, `node-linux-${process.arch}@${version}`]),
+    );
+  }
 }

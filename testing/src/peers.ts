@@ -6,6 +6,11 @@ export const checkout = resolve(import.meta.dirname, '../..');
 /** The Python that has the oracles of `requirements.txt`. */
 export const python = join(checkout, '.cache/python/bin/python');
 
+/** The `node` of another major version. */
+export function otherNode(major: 20 | 24): string {
+  return join(checkout, `.cache/node${major}/node_modules/node-linux-${process.arch}/bin/node`);
+}
+
 export function findProgram(name: string): string | undefined {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return folders.map((folder) => join(folder, name)).find((file) => existsSync(file));
@@ -18,7 +23,7 @@ export function corpus(...parts: string[]): string {
 
 function isPresent(peer: string): boolean {
   if (peer === 'corpus') return existsSync(corpus('README.md'));
-  if (peer === 'python') return existsSync(join(checkout, '.cache/python/.installed'));
+  if (['python', 'node20', 'node24'].includes(peer)) return existsSync(join(checkout, '.cache', peer, '.installed'));
   if (peer === 'mongodb') return Boolean(process.env.MONGODB_URL) || isPresent('python');
   return findProgram(peer) !== undefined;
 }
