@@ -12,6 +12,11 @@ declare module 'fastify' {
   interface FastifyRequest {
     user: User;
   }
+
+  interface FastifyContextConfig {
+    /** Needs no log-in. */
+    public?: boolean;
+  }
 }
 
 /** The routes under `/api/v1`. A GET needs a viewer, and any other method an operator. */

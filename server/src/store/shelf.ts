@@ -19,6 +19,10 @@ export class Shelf<Value> {
     return (await this.#items.list(this.#name)).map(({ value }) => parse<Value>(value));
   }
 
+  async entries(): Promise<[string, Value][]> {
+    return (await this.#items.list(this.#name)).map(({ key, value }) => [key, parse<Value>(value)]);
+  }
+
   put(key: string, value: Value): Promise<void> {
     return this.#items.put(this.#name, key, Buffer.from(JSON.stringify(value)));
   }

@@ -55,6 +55,8 @@ export interface Sessions {
   advance(id: string, records: number, fields: Partial<SessionRow>): Promise<boolean>;
   /** Removes it with its records and the items on its shelves, and leaves a tombstone. */
   delete(id: string): Promise<void>;
+  /** The ids that have a tombstone. */
+  deleted(): Promise<string[]>;
 }
 
 /**
@@ -62,6 +64,7 @@ export interface Sessions {
  * go with that session.
  */
 export interface Items {
+  shelves(): Promise<string[]>;
   get(shelf: string, key: string): Promise<Uint8Array | undefined>;
   /** In order of key. */
   list(shelf: string): Promise<{ key: string; value: Uint8Array }[]>;

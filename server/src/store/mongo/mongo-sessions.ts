@@ -37,6 +37,7 @@ export function mongoSessions({ sessions, records, items }: Collections): Sessio
     },
     update: async (id, fields) => void (await change(id, fields)),
     advance: (id, count, fields) => change(id, fields, count),
+    deleted: () => sessions.distinct('_id', { deleted: true }),
     async delete(id) {
       await sessions.replaceOne({ _id: id }, { deleted: true }, { upsert: true });
       await records.deleteMany({ session: id });

@@ -69,6 +69,7 @@ function mongoRecords({ records }: Collections): Records {
 function mongoItems({ items }: Collections): Items {
   const idOf = (shelf: string, key: string): { _id: string } => ({ _id: JSON.stringify([shelf, key]) });
   return {
+    shelves: () => items.distinct('shelf'),
     get: async (shelf, key) => (await items.findOne(idOf(shelf, key)))?.value,
     async list(shelf) {
       const found = await items.find({ shelf }).sort({ key: 1 }).toArray();

@@ -50,6 +50,7 @@ export function sqliteSessions(database: Database): Sessions {
     },
     update: async (id, fields) => void change(id, fields),
     advance: async (id, records, fields) => change(id, fields, records),
+    deleted: async () => database.all<{ id: string }>('SELECT id FROM tombstones').map(({ id }) => id),
     async delete(id) {
       database.transaction(() => {
         database.run('INSERT OR IGNORE INTO tombstones VALUES (?)', id);

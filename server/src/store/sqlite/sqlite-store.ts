@@ -72,6 +72,7 @@ function sqliteItems(database: Database): Items {
   // The driver reads an empty blob back as null.
   const bytesOf = ({ value }: Item): Uint8Array => value ?? new Uint8Array();
   return {
+    shelves: async () => database.all<{ shelf: string }>('SELECT DISTINCT shelf FROM items').map(({ shelf }) => shelf),
     async get(shelf, key) {
       return database.all<Item>('SELECT value FROM items WHERE shelf = ? AND key = ?', shelf, key).map(bytesOf)[0];
     },

@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import { UserError } from '@pitwall/models/user-error';
+import { copyStore } from '@pitwall/server/store/copy-store';
+import { locationOf } from '@pitwall/server/store/open-store';
+import type { StoreLocation } from '@pitwall/server/store/store';
+import type { StoreOptions } from './store-options.ts';
+import { existing, hasDatabase, settingsOf, withStore } from './with-store.ts';
+
+export async function backUp(folder: string, options: StoreOptions): Promise<void> {
+  if (hasDatabase(folder)) throw new UserError(`${folder} already has a database. Give a new folder.`);
+  console.log(`Backed up ${await copy(locationOf(settingsOf(options).server), { data: folder })} to ${folder}`);
+}
+
+export async function restore(folder: string, options: StoreOptions): Promise<void> {
+  const target = locationOf(settingsOf(options).server);
+  if (!target.mongodbUrl && resolve(folder) === target.data) {
+    throw new UserError(`${folder} is the data folder itself. Say where to restore it with --data.`);
+  }
+  console.log(`Restored ${await copy({ data: folder }, target)} from ${folder}`);
+}
+
+async function copy(from: StoreLocation, to: StoreLocation): Promise<string> {
+  const count = await withStore(existing(from), (source) => withStore(to, (target) => copyStore(source, target)));
+  return count === 1 ? '1 session' : `${count} sessions`;
+}

@@ -1,0 +1,47 @@
+import { networkInterfaces } from 'node:os';
+import { defaultVehicle } from '@pitwall/agent/parts';
+import { checkModel } from '@pitwall/models/node/check-model';
+import { formatProblem } from '@pitwall/models/text/problem';
+import { startServer } from '@pitwall/server/server';
+
+interface ServerFlags {
+  host?: string;
+  port?: number;
+  data?: string;
+  mqttPort?: number;
+  mqttUrl?: string;
+  mongodbUrl?: string;
+}
+
+export async function serve(files: string[], options: ServerFlags): Promise<void> {
+  const flags = {
+    'server.host': options.host,
+    'server.port': options.port,
+    'server.data': options.data,
+    'server.mqtt_port': options.mqttPort,
+    'server.mqtt_url': options.mqttUrl,
+    'server.mongodb_url': options.mongodbUrl,
+  };
+  const { settings, car, warnings } = checkModel({ files, flags });
+  for (const warning of warnings) console.error(formatProblem(warning));
+  const stopping = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+
+  // The flag asks for the embedded broker, whatever the files say.
+  const serverSettings = { ...settings.server, ...(options.mqttPort !== undefined && { mqtt_url: undefined }) };
+  const server = await startServer(serverSettings, settings.vehicle ?? defaultVehicle(car.description.name));
+  const { host, mqtt_url } = serverSettings;
+  console.log(`Dashboard  ${reachableAt(server.url, host)}`);
+  console.log(`Broker     ${mqtt_url ? server.mqttUrl : reachableAt(server.mqttUrl, host)}`);
+
+  await stopping;
+  await server.close();
+  // A database that is down can hold a connection open.
+  process.exit(0);
+}
+
+/** Adds the addresses to give to the team and the car, when it listens on all of the machine's. */
+function reachableAt(url: string, host: string): string {
+  const all = host === '0.0.0.0' || host === '::' ? Object.values(networkInterfaces()).flat() : [];
+  const others = all.flatMap((each) => (each?.family === 'IPv4' && !each.internal ? [url.replace('127.0.0.1', each.address)] : []));
+  return [url, ...others].join('  ');
+}

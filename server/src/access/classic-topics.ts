@@ -1,0 +1,44 @@
+import type { BrokerAccount } from '@pitwall/models/generate/mosquitto-acl';
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import { type Account, checkClassicTopic } from './accounts.ts';
+
+/** A telemetria-sender that the server listens to. */
+export interface Sender {
+  vehicle: string;
+  data: string;
+  log: string;
+}
+
+export function sendersOf({ topics, log_topics }: ServerSettings['classic']): Sender[] {
+  const logs = new Map(Object.entries(log_topics));
+  const senders = Object.entries(topics).map(([data, vehicle]) => ({
+    vehicle,
+    data,
+    log: logs.get(data) ?? `${data}_log`,
+  }));
+  senders.flatMap(topicsOf).forEach(checkClassicTopic);
+  return senders;
+}
+
+export function topicsOf({ data, log }: Sender): string[] {
+  return [data, log];
+}
+
+/** What a client may do on the broker. With no account, it is anonymous. */
+export function grantOf(
+  account: Account | undefined,
+  accounts: readonly Account[],
+  classic: ServerSettings['classic'],
+): BrokerAccount {
+  const senders = sendersOf(classic);
+  if (!account) return { publish: classic.anonymous ? senders.flatMap(topicsOf) : [] };
+  const { name, role } = account;
+  if (role !== 'vehicle') {
+    const subscribe = new Set([...senders.flatMap(topicsOf), ...accounts.flatMap(({ topics }) => topics)]);
+    return { name, role, subscribe: [...subscribe] };
+  }
+  // What comes on a sender's topics is taken as that car's, so no other car may write there.
+  const others = senders.filter(({ vehicle }) => vehicle !== name).flatMap(topicsOf);
+  const publish = new Set([...account.topics, ...senders.flatMap(topicsOf)].filter((topic) => !others.includes(topic)));
+  return { name, role, variables: { vehicle: name }, publish: [...publish] };
+}

@@ -1,0 +1,49 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import { type Accounts, checkPassword, type NewAccount } from './accounts.ts';
+
+const HEADING = `Pitwall made these on its first start, and keeps only their hashes. Hand them out, then delete this file.
+People log in on the dashboard. A car needs its password as mqtt.password, or as PITWALL_MQTT_PASSWORD.
+"pitwall access" adds more people, cars and tokens.
+`;
+
+/**
+ * Where there is no operator yet, creates one with a viewer and a vehicle. Their passwords go to a file, whose path it
+ * gives, and never to the log.
+ */
+export async function createFirstAccounts(
+  accounts: Accounts,
+  { data, access }: ServerSettings,
+  vehicle?: string,
+): Promise<string | undefined> {
+  const known = await accounts.list();
+  if (known.some(({ role, kind }) => role === 'operator' && kind === 'password')) return undefined;
+  const wanted: NewAccount[] = [
+    { name: 'operator', role: 'operator', password: access.operator_password },
+    { name: 'viewer', role: 'viewer', password: access.viewer_password },
+  ];
+  if (vehicle) wanted.push({ name: vehicle, role: 'vehicle', password: access.vehicle_password });
+  const missing = wanted.filter(({ name, role }) => !known.some((other) => other.name === name || other.role === role));
+  for (const { name, password } of missing) checkPassword(name, password);
+
+  // Written first, so that a folder that takes no file is found before a password is lost.
+  const file = join(data, 'credentials.txt');
+  writeSecretFile(file, HEADING);
+  const lines = [`${'role'.padEnd(10)}${'name'.padEnd(16)} password`];
+  for (const account of missing) {
+    const secret = await accounts.add(account);
+    lines.push(
+      `${account.role.padEnd(10)}${account.name.padEnd(16)} ${account.password ? '(as in the settings)' : secret}`,
+    );
+  }
+  writeSecretFile(file, `${HEADING}\n${lines.join('\n')}\n`);
+  return file;
+}
+
+/** Only its owner can read it, even where an older file had a wider mode. */
+export function writeSecretFile(file: string, text: string): void {
+  mkdirSync(dirname(file), { recursive: true });
+  rmSync(file, { force: true });
+  writeFileSync(file, text, { mode: 0o600 });
+}

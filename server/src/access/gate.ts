@@ -1,0 +1,60 @@
+import type { IncomingMessage } from 'node:http';
+import { fastifyCookie } from '@fastify/cookie';
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import { UserError } from '@pitwall/models/user-error';
+import type { User } from '../http/api.ts';
+import type { Account } from './accounts.ts';
+import type { Keyring } from './keyring.ts';
+import { foreignReason } from './origins.ts';
+
+export const LOGIN_COOKIE = 'pitwall_login';
+
+/** Who anyone is on a server that asks for no log-in. */
+const LOCAL_USER: User = { name: 'local', role: 'operator' };
+
+/** Decides who a request or a browser's socket comes from. */
+export class Gate {
+  /** Absent when the server asks for no log-in. */
+  readonly keyring?: Keyring;
+  readonly #settings: ServerSettings;
+
+  constructor(settings: ServerSettings, keyring?: Keyring) {
+    this.#settings = settings;
+    this.keyring = keyring;
+  }
+
+  foreignReason(request: IncomingMessage): string | undefined {
+    return foreignReason(request, this.#settings);
+  }
+
+  async userOf(request: IncomingMessage): Promise<User | undefined> {
+    if (!this.keyring) return LOCAL_USER;
+    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? cookieOf(request);
+    return asUser(token ? await this.keyring.byToken(token) : undefined);
+  }
+
+  /** Gives the token for the cookie, where one is needed. */
+  async logIn(name: string, password: string, address: string): Promise<{ user: User; token?: string }> {
+    if (!this.keyring) return { user: LOCAL_USER };
+    const account = await this.keyring.byPassword(name, password, address);
+    const user = asUser(account);
+    if (!account || !user) throw new UserError('Wrong name or password.', 401);
+    return { user, token: await this.keyring.logIn(account) };
+  }
+
+  async logOut(request: IncomingMessage): Promise<void> {
+    const token = cookieOf(request);
+    if (token) await this.keyring?.logOut(token);
+  }
+}
+
+function cookieOf({ headers }: IncomingMessage): string | undefined {
+  return fastifyCookie.parse(headers.cookie ?? '')[LOGIN_COOKIE];
+}
+
+/** A car's credentials are good for the broker only. */
+function asUser(account: Account | undefined): User | undefined {
+  return account?.role === 'viewer' || account?.role === 'operator'
+    ? { name: account.name, role: account.role }
+    : undefined;
+}

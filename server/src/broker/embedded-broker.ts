@@ -1,0 +1,102 @@
+import { createServer, type Socket } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import { Aedes, type AedesOptions, type Client } from 'aedes';
+import { listen } from '../listen.ts';
+import type { Log } from '../log.ts';
+import type { Broker, Receive } from './broker.ts';
+import type { Admit, Pass } from './broker-access.ts';
+import { MAX_PACKET_BYTES, PacketSizes } from './packet-sizes.ts';
+
+/** A subscriber that is this far behind loses messages. */
+const MAX_UNSENT_BYTES = 1 << 20;
+/** Above that, because aedes makes a publisher wait for any subscriber whose socket asks to drain. */
+const SOCKET_OPTIONS = { noDelay: true, highWaterMark: 4 * MAX_UNSENT_BYTES };
+
+export interface EmbeddedOptions {
+  admit: Admit;
+  receive: Receive;
+  log: Log;
+  /** Told of each packet that the broker itself refuses. */
+  onRefused(): void;
+}
+
+export async function startEmbeddedBroker(settings: ServerSettings, options: EmbeddedOptions): Promise<Broker> {
+  const passes = new WeakMap<Client, Pass>();
+  const aedes = await Aedes.createBroker({ drainTimeout: 2000, maxClientsIdLength: 256, ...hooks(passes, options) });
+  const sockets = new Set<Socket>();
+
+  function accept(socket: Socket): void {
+    const client = aedes.handle(socket);
+    const sizes = new PacketSizes();
+    const check = setInterval(() => passes.get(client)?.holds() === false && socket.destroy(), 1000);
+    socket.once('close', () => clearInterval(check));
+    socket.on('data', (chunk) => {
+      if (sizes.allows(chunk)) return;
+      options.onRefused();
+      options.log.warn(
+        `Dropped ${socket.remoteAddress}: it does not speak MQTT, or sent over ${MAX_PACKET_BYTES} bytes`,
+      );
+      socket.destroy();
+    });
+  }
+
+  const server = settings.tls
+    ? createTlsServer({ ...SOCKET_OPTIONS, ...settings.tls }, accept)
+    : createServer(SOCKET_OPTIONS, accept);
+  server.on('connection', (socket: Socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+
+  async function close(): Promise<void> {
+    server.close();
+    await new Promise<void>((resolve) => aedes.close(resolve));
+    for (const socket of sockets) socket.destroy();
+  }
+
+  const address = await listen(server, settings.host, settings.mqtt_port, '--mqtt-port').catch(async (error) => {
+    await close();
+    throw error;
+  });
+  return {
+    url: `${settings.tls ? 'mqtts' : 'mqtt'}://${address}`,
+    connected: true,
+    send(topic, vehicle, message) {
+      const packet = { topic: topic.build({ vehicle }), payload: JSON.stringify(message), qos: topic.qos };
+      if (!aedes.closed) aedes.publish({ cmd: 'publish', dup: false, retain: false, ...packet }, () => {});
+    },
+    close,
+  };
+}
+
+function hooks(passes: WeakMap<Client, Pass>, { admit, receive, log, onRefused }: EmbeddedOptions): AedesOptions {
+  return {
+    preConnect(_, packet, done) {
+      // A client takes the place of another with its id, which must not reach across accounts.
+      if (packet.clientId) packet.clientId = JSON.stringify([packet.username, packet.clientId]);
+      done(null, true);
+    },
+    async authenticate(client, name, password, done) {
+      const address = (client.conn as Socket).remoteAddress ?? '';
+      const pass = await admit(name, password?.toString() ?? '', address).catch(() => undefined);
+      if (pass) passes.set(client, pass);
+      else log.warn(`The broker turned away ${address}: its name or password is missing or wrong`);
+      done(null, pass !== undefined);
+    },
+    authorizeSubscribe(client, subscription, done) {
+      done(null, passes.get(client)?.canSubscribe(subscription.topic) ? subscription : null);
+    },
+    authorizePublish(client, packet, done) {
+      const pass = client && passes.get(client);
+      if (pass?.canPublish(packet.topic)) {
+        // Here messages are still in the order they were sent. A subscriber gets retained ones late.
+        receive(packet.topic, { payload: packet.payload as Buffer, retained: false });
+      } else {
+        onRefused();
+        log.warn(`${pass?.name} may not publish on ${packet.topic.slice(0, 100)}`);
+        // An error would close the connection, and cost a car its records for one wrong classic topic.
+        Object.assign(packet, { topic: '$refused', payload: Buffer.alloc(0), retain: false });
+      }
+      done(null);
+    },
+    authorizeForward: (client, packet) => (client.conn.writableLength < MAX_UNSENT_BYTES ? packet : null),
+  };
+}

@@ -1,0 +1,69 @@
+import { Router } from '@pitwall/models/topics/router';
+import { topics } from '@pitwall/models/topics/topics';
+import { messageOf } from '@pitwall/models/user-error';
+import { vehicleIdSchema } from '@pitwall/models/wire/records';
+import { LRUCache } from 'lru-cache';
+import type { Sender } from '../access/classic-topics.ts';
+import type { Log } from '../log.ts';
+import type { Metrics } from '../metrics.ts';
+import type { Message } from './broker.ts';
+
+/** The time that one car's refused messages may cost: this much at once, and this share of the time after that. */
+const WASTE = { burstMs: 2000, share: 0.05 };
+
+type Handler = (vehicle: string, message: Message) => void;
+
+/** Hands each MQTT message to its handler. One that the handler throws on is counted, and harms no other car. */
+export class Inbox {
+  readonly #router = new Router<Message>();
+  readonly #classic = new Map<string, (message: Message) => void>();
+  /** For each car that sent nonsense, when it will have paid for it. */
+  readonly #debts = new LRUCache<string, number>({ max: 10_000 });
+  readonly #logged = new LRUCache<string, true>({ max: 10_000, ttl: 10_000 });
+  readonly #metrics: Metrics;
+  readonly #log: Log;
+
+  constructor(metrics: Metrics, log: Log) {
+    this.#metrics = metrics;
+    this.#log = log;
+  }
+
+  on(name: 'live' | 'record' | 'status' | 'reply' | 'model' | 'note', handler: Handler): void {
+    this.#metrics.refused.inc({ topic: name }, 0);
+    this.#router.on(topics[name] as typeof topics.live, (message, { vehicle }) => {
+      if (vehicleIdSchema.safeParse(vehicle).success) this.#handle(name, vehicle, () => handler(vehicle, message));
+      else this.refuse(name, 'an unknown car', "Its topic does not hold a vehicle's id");
+    });
+  }
+
+  onClassic(sender: Sender, topic: string, handler: (payload: Buffer) => void): void {
+    this.#classic.set(topic, ({ payload }) => this.#handle('classic', sender.vehicle, () => handler(payload)));
+  }
+
+  receive(topic: string, message: Message): void {
+    if (!this.#router.route(topic, message)) this.#classic.get(topic)?.(message);
+  }
+
+  refuse(topic: string, vehicle: string, error: unknown): void {
+    this.#metrics.refused.inc({ topic });
+    const key = `${topic} ${vehicle}`;
+    if (this.#logged.has(key)) return;
+    this.#logged.set(key, true);
+    this.#log.warn(`Refused a ${topic} message of ${vehicle}: ${messageOf(error).slice(0, 500)}`);
+  }
+
+  #handle(topic: string, vehicle: string, handle: () => void): void {
+    const start = performance.now();
+    const paidAt = Math.max(start, this.#debts.get(vehicle) ?? 0);
+    if ((paidAt - start) * WASTE.share > WASTE.burstMs) {
+      this.refuse(topic, vehicle, 'It has sent too much nonsense, and is not heard for a moment');
+      return;
+    }
+    try {
+      handle();
+    } catch (error) {
+      this.#debts.set(vehicle, paidAt + (performance.now() - start) / WASTE.share);
+      this.refuse(topic, vehicle, error);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import type { Keyring } from '../access/keyring.ts';
+import type { Pit } from '../pit.ts';
+import type { Broker, Receive } from './broker.ts';
+import { admitAccounts, admitAnyone } from './broker-access.ts';
+
+/** Loads only the library that it needs. With no keyring, the embedded broker asks for no log-in. */
+export async function openBroker(
+  settings: ServerSettings,
+  { inbox, metrics, log }: Pick<Pit, 'inbox' | 'metrics' | 'log'>,
+  keyring?: Keyring,
+): Promise<Broker> {
+  const receive: Receive = (topic, message) => inbox.receive(topic, message);
+  if (settings.mqtt_url) {
+    return (await import('./outside-broker.ts')).connectOutsideBroker(settings, settings.mqtt_url, receive, log);
+  }
+  return (await import('./embedded-broker.ts')).startEmbeddedBroker(settings, {
+    admit: keyring ? admitAccounts(keyring, settings.classic) : admitAnyone,
+    receive,
+    log,
+    onRefused: () => metrics.refused.inc({ topic: 'broker' }),
+  });
+}

@@ -1,0 +1,94 @@
+import type { EventEmitter } from 'node:events';
+import type { Note } from '@pitwall/models/api/run';
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import { messageOf } from '@pitwall/models/user-error';
+import { ClassicFeed } from '../classic/classic-feed.ts';
+import { DocumentsRun } from '../live/documents-run.ts';
+import type { Pit } from '../pit.ts';
+import { LapLines } from './lap-lines.ts';
+import { type FleetEvents, SILENCE_MS, type TrackedCar } from './tracked-car.ts';
+
+/** Its documents name neither pilot, race nor circuit. */
+const SELECTION = { pilot: 'default', race: 'default', circuit: 'default' };
+
+/** A car that still runs telemetria-sender. */
+export class ClassicCar implements TrackedCar {
+  run: DocumentsRun;
+  online = false;
+  readonly #id: string;
+  readonly #pit: Pit;
+  readonly #events: EventEmitter<FleetEvents>;
+  readonly #feed: ClassicFeed;
+  #lines: LapLines;
+  #revision = 0;
+  #heardAt = 0;
+  #lastSeenAt = 0;
+
+  constructor(id: string, pit: Pit, events: EventEmitter<FleetEvents>) {
+    this.#id = id;
+    this.#pit = pit;
+    this.#events = events;
+    this.#feed = new ClassicFeed(id, pit.store, pit.ingest, (error: unknown) => {
+      pit.log.warn(`Cannot store the documents of ${id}: ${messageOf(error)}`);
+    });
+    this.run = new DocumentsRun(this.#feed.description);
+    this.#lines = new LapLines(pit);
+  }
+
+  hearDocument(bson: Uint8Array): void {
+    const feed = this.#feed;
+    const before = { description: feed.description, session: feed.session?.id, online: this.online };
+    const { samples, now, marker, restarted } = feed.push(bson);
+    [this.online, this.#heardAt, this.#lastSeenAt] = [true, performance.now(), Date.now()];
+    if (restarted) [this.run, this.#lines] = [new DocumentsRun(feed.description), new LapLines(this.#pit)];
+    const isDescribedAnew = restarted || feed.description !== before.description;
+    if (isDescribedAnew) {
+      this.run.describe(feed.description);
+      this.#revision++;
+    }
+    if (marker) this.run.timeline.addNote({ time: now, type: 'marker', text: 'Marker' });
+    this.#events.emit('samples', this.#id, this.run, this.run.push(samples, now));
+    if (isDescribedAnew || feed.session?.id !== before.session || !before.online) {
+      this.retime();
+      this.#events.emit('change');
+    }
+  }
+
+  /** Takes a line such as `[INFO] New session created`. */
+  hearLog(line: string): void {
+    const [, level = '', text = line] = /^\[(\w+)\]\s*(.*)/s.exec(line) ?? [];
+    const types: Note['type'][] = ['debug', 'warning', 'error'];
+    const type = types.find((name) => name.startsWith(level.toLowerCase() || 'info')) ?? 'info';
+    this.run.timeline.addNote({ time: this.run.now, type, text: text.trim() });
+  }
+
+  tick(): void {
+    if (!this.online || performance.now() - this.#heardAt < SILENCE_MS) return;
+    this.online = false;
+    this.#events.emit('change');
+  }
+
+  retime(): void {
+    void this.#lines.update(this.run, SELECTION.circuit, this.#feed.session);
+  }
+
+  view(): Omit<Vehicle, 'alarms'> {
+    const { session } = this.#feed;
+    return {
+      id: this.#id,
+      online: this.online,
+      state: session ? 'ENABLED' : 'IDLE',
+      classic: true,
+      lastSeenAt: new Date(this.#lastSeenAt).toISOString(),
+      model: `${this.run.boot}-${this.#revision}`,
+      session: session && { ...session, elapsed: Math.max(0, this.run.now - session.start) },
+      selection: SELECTION,
+      choices: { pilots: [], races: [], circuits: [] },
+      setup: {},
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.#feed.close();
+  }
+}

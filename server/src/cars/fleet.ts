@@ -1,0 +1,133 @@
+import type { EventEmitter } from 'node:events';
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import { FormatError } from '@pitwall/models/bytes/byte-reader';
+import { UserError } from '@pitwall/models/user-error';
+import type { OnlineStatus, Status } from '@pitwall/models/wire/messages';
+import type { Sender } from '../access/classic-topics.ts';
+import type { Pit } from '../pit.ts';
+import { Shelf } from '../store/shelf.ts';
+import { AgentCar } from './agent-car.ts';
+import { ClassicCar } from './classic-car.ts';
+import type { FleetEvents, TrackedCar } from './tracked-car.ts';
+
+const MAX_CARS = 2000;
+
+/** A car as it is remembered over a restart of the server. */
+interface Remembered {
+  status: OnlineStatus;
+  lastSeenAt?: number;
+}
+
+/** Every car that the server knows. */
+export class Fleet {
+  readonly events: EventEmitter<FleetEvents>;
+  readonly #pit: Pit;
+  readonly #shelf: Shelf<Remembered>;
+  readonly #cars = new Map<string, TrackedCar>();
+  /** What each car was like when it was last saved. */
+  readonly #saved = new WeakMap<TrackedCar, string>();
+
+  constructor(pit: Pit, events: EventEmitter<FleetEvents>) {
+    this.#pit = pit;
+    this.events = events;
+    this.#shelf = new Shelf(pit.store.items, 'vehicles');
+  }
+
+  list(): Vehicle[] {
+    return [...this.#cars.keys()].sort().map((id) => this.view(id));
+  }
+
+  view(id: string): Vehicle {
+    return { ...this.get(id).view(), alarms: this.#pit.latches.of(id) };
+  }
+
+  find(id: string): TrackedCar | undefined {
+    return this.#cars.get(id);
+  }
+
+  get(id: string): TrackedCar {
+    const car = this.#cars.get(id);
+    if (!car) throw new UserError(`No car called "${id}" has been heard. Start its agent, or check its id.`, 404);
+    return car;
+  }
+
+  /** The agent that is now on that car. With `boot`, only if it is that start of it. */
+  agent(id: string, boot?: string): AgentCar | undefined {
+    const car = this.#cars.get(id);
+    return car instanceof AgentCar && (boot === undefined || car.status.boot === boot) ? car : undefined;
+  }
+
+  hearStatus(id: string, status: Status, retained: boolean): void {
+    const car = this.agent(id, status.boot);
+    // The will of an earlier start can come after the status of the next.
+    if (!status.online) car?.goOffline();
+    else if (car?.status.model === status.model) car.hearStatus(status, retained);
+    else this.#add(id, () => new AgentCar(id, status, this.#pit, this.events)).hearStatus(status, retained);
+  }
+
+  hearDocument({ vehicle, data }: Sender, bson: Uint8Array): void {
+    const agents = [...this.#cars.keys()].map((id) => this.agent(id));
+    const isOurOwn = agents.some((agent) => agent?.isExpected && agent.status.documents === data);
+    if (isOurOwn || this.agent(vehicle)?.isExpected) return;
+    const known = this.#cars.get(vehicle);
+    const car = known instanceof ClassicCar ? known : new ClassicCar(vehicle, this.#pit, this.events);
+    car.hearDocument(bson);
+    if (car !== known) this.#add(vehicle, () => car);
+  }
+
+  async forget(id: string): Promise<void> {
+    const car = this.get(id);
+    if (car.online) throw new UserError(`${id} is online. Only an offline car can be forgotten.`, 409);
+    await this.#shelf.delete(id);
+    this.#cars.delete(id);
+    this.#pit.latches.acknowledge(id);
+    await car.close();
+  }
+
+  tick(): void {
+    for (const car of this.#cars.values()) car.tick();
+  }
+
+  retime(): void {
+    for (const car of this.#cars.values()) if (car.online) car.retime();
+  }
+
+  /** Brings back the cars of earlier starts as offline, so that their latched alarms are seen. */
+  async load(): Promise<void> {
+    for (const [id, { status, lastSeenAt }] of await this.#shelf.entries()) {
+      if (this.#cars.has(id)) continue;
+      const car = this.#add(id, () => new AgentCar(id, status, this.#pit, this.events));
+      car.lastSeenAt = lastSeenAt;
+      this.#saved.set(car, outline(car));
+    }
+  }
+
+  async save(): Promise<void> {
+    for (const id of [...this.#cars.keys()]) {
+      const car = this.agent(id);
+      const now = car && outline(car);
+      if (!car || !now || now === this.#saved.get(car)) continue;
+      await this.#shelf.put(id, { status: car.status, lastSeenAt: car.lastSeenAt });
+      this.#saved.set(car, now);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#cars.values()].map((car) => car.close()));
+  }
+
+  #add<Car extends TrackedCar>(id: string, create: () => Car): Car {
+    const earlier = this.#cars.get(id);
+    if (!earlier && this.#cars.size >= MAX_CARS) throw new FormatError(`A server follows at most ${MAX_CARS} cars`);
+    void earlier?.close();
+    const car = create();
+    this.#cars.set(id, car);
+    this.events.emit('change');
+    return car;
+  }
+}
+
+/** All but what changes every second. */
+function outline({ status, online }: AgentCar): string {
+  return JSON.stringify({ ...status, health: undefined, online });
+}

@@ -1,0 +1,63 @@
+import type { Timing } from '@pitwall/models/laps/lap';
+import { messageOf } from '@pitwall/models/user-error';
+import { openRecording } from '../history/recording.ts';
+import type { Past } from '../live/live-analysis.ts';
+import type { Pit } from '../pit.ts';
+import type { Store } from '../store/store.ts';
+
+/** A session, whose `start` is on the live clock. */
+interface Start {
+  id: string;
+  start: number;
+}
+
+interface Counted {
+  description: object;
+  recount(timing: Timing, since: number, stored: Past): Promise<void>;
+}
+
+/** Has a run's laps and totals counted again when a session starts, a model comes, or its circuit's lines move. */
+export class LapLines {
+  readonly #pit: Pick<Pit, 'store' | 'circuits' | 'log'>;
+  #timing: Timing = { sectors: [] };
+  /** The last session, whose laps stay on show after it ends. */
+  #session?: Start;
+  #counted?: { description: object; key: string };
+  #updates = 0;
+
+  constructor(pit: Pick<Pit, 'store' | 'circuits' | 'log'>) {
+    this.#pit = pit;
+  }
+
+  /** Gives the circuit's lines, unless the database is down or a later update has overtaken this one. */
+  async update(run: Counted, circuit: string, session?: Start): Promise<Timing | undefined> {
+    const update = ++this.#updates;
+    this.#session = session ?? this.#session;
+    const timing = await this.#pit.circuits.timing(circuit).catch(() => undefined);
+    if (update !== this.#updates) return undefined;
+    this.#timing = timing ?? this.#timing;
+    const { description } = run;
+    const key = JSON.stringify([this.#timing, this.#session?.id]);
+    if (description !== this.#counted?.description || key !== this.#counted.key) {
+      this.#counted = { description, key };
+      run
+        .recount(this.#timing, this.#session?.start ?? 0, storedPast(this.#pit.store, this.#session))
+        .catch((error) => this.#pit.log.warn(`Live laps could not be counted again: ${messageOf(error)}`));
+    }
+    return timing;
+  }
+}
+
+/** A session's stored samples on the live clock, so that a server that joins late still has every lap. */
+function storedPast(store: Store, session: Start | undefined): Past {
+  return async (channels, visit) => {
+    if (!session) return;
+    // A session that has only just started is not in the store yet.
+    const recording = await openRecording(store, session.id).catch(() => undefined);
+    if (!recording) return;
+    const known = new Set(recording.car.description.channels.map(({ name }) => name));
+    for await (const samples of recording.samples(channels.filter((name) => known.has(name)))) {
+      visit(new Map([...samples].map(([name, { t, v }]) => [name, { t: t.map((time) => time + session.start), v }])));
+    }
+  };
+}

@@ -1,0 +1,24 @@
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import type { Samples } from '@pitwall/models/series/series';
+import type { Run } from '../live/run.ts';
+
+/** A car that has been silent for this long is offline, whatever its last status said. */
+export const SILENCE_MS = 5000;
+
+/** A car that the server has heard of: an agent, or a telemetria-sender. */
+export interface TrackedCar {
+  readonly online: boolean;
+  readonly run: Run;
+  view(): Omit<Vehicle, 'alarms'>;
+  /** Called every second. */
+  tick(): void;
+  /** Reads its circuit's lines again. */
+  retime(): void;
+  close(): Promise<void>;
+}
+
+export interface FleetEvents {
+  /** Something that a person should see at once, rather than with the next second's figures. */
+  change: [];
+  samples: [vehicle: string, run: Run, samples: Samples];
+}

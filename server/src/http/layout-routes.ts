@@ -1,0 +1,47 @@
+import { type Layout, layoutSchema } from '@pitwall/models/api/layouts';
+import { UserError } from '@pitwall/models/user-error';
+import { z } from 'zod';
+import { Shelf } from '../store/shelf.ts';
+import type { Store } from '../store/store.ts';
+import type { Api } from './api.ts';
+
+/** Every page loads them all. */
+const MAX_LAYOUTS = 200;
+const tags = ['Layouts'];
+const params = layoutSchema.pick({ name: true });
+
+export function layoutRoutes(api: Api, store: Store): void {
+  const shelf = new Shelf<Layout>(store.items, 'layouts');
+
+  api.get(
+    '/layouts',
+    { schema: { tags, summary: 'The saved layouts', response: { 200: z.object({ layouts: z.array(layoutSchema) }) } } },
+    async () => ({ layouts: await shelf.list() }),
+  );
+
+  api.put(
+    '/layouts/:name',
+    {
+      schema: {
+        tags,
+        params,
+        summary: 'Save a layout under this name',
+        body: layoutSchema,
+        response: { 200: layoutSchema },
+      },
+    },
+    async ({ params: { name }, body }) => {
+      if (!(await shelf.get(name)) && (await shelf.list()).length >= MAX_LAYOUTS) {
+        throw new UserError(`There are ${MAX_LAYOUTS} layouts already. Delete one first.`, 409);
+      }
+      const layout = { ...body, name };
+      await shelf.put(name, layout);
+      return layout;
+    },
+  );
+
+  api.delete('/layouts/:name', { schema: { tags, params, summary: 'Delete a layout' } }, async (request, reply) => {
+    await shelf.delete(request.params.name);
+    return reply.status(204).send();
+  });
+}

@@ -1,0 +1,114 @@
+import { FormatError } from '@pitwall/models/bytes/byte-reader';
+import { messageOf } from '@pitwall/models/user-error';
+import type { Acknowledgement } from '@pitwall/models/wire/messages';
+import { decodeRecord, peekRecord } from '@pitwall/models/wire/record-codec';
+import type { StoredRecord } from '../store/store.ts';
+import { checkRecord } from './check-record.ts';
+import type { Ingest } from './ingest.ts';
+
+/** What may wait for the store. Past this a car is told to try again, and its journal does the waiting. */
+const MAX_WAITING_BYTES = { vehicle: 8 << 20, all: 96 << 20 };
+/** Roughly what a waiting record costs besides its body. */
+const RECORD_OVERHEAD = 512;
+const RECORDS_PER_WRITE = 500;
+
+export interface LaneListener {
+  answer(vehicle: string, acknowledgement: Acknowledgement): void;
+  /** Told of records that are in the store, before the car is. */
+  stored(records: readonly StoredRecord[]): void;
+  failed(vehicle: string, error: unknown): void;
+}
+
+interface Queue {
+  records: StoredRecord[];
+  bytes: number;
+  drained?: Promise<void>;
+}
+
+/** Takes the cars' records, and answers each only once it is stored. Those that come during a write share the next. */
+export class RecordLane {
+  readonly #ingest: Pick<Ingest, 'storeChecked'>;
+  readonly #listener: LaneListener;
+  readonly #queues = new Map<string, Queue>();
+  #bytes = 0;
+  #isClosed = false;
+
+  constructor(ingest: Pick<Ingest, 'storeChecked'>, listener: LaneListener) {
+    this.#ingest = ingest;
+    this.#listener = listener;
+  }
+
+  /** Throws on a record that it has refused. */
+  take(vehicle: string, payload: Uint8Array): void {
+    const record = this.#check(vehicle, payload);
+    const queue = this.#queues.get(vehicle) ?? { records: [], bytes: 0 };
+    if (this.#isClosed || queue.bytes > MAX_WAITING_BYTES.vehicle || this.#bytes > MAX_WAITING_BYTES.all) {
+      this.#answer(vehicle, [record], 'retry', 'The server is busy');
+      return;
+    }
+    this.#queues.set(vehicle, queue);
+    queue.records.push(record);
+    this.#weigh(queue, [record], 1);
+    queue.drained ??= this.#drain(vehicle, queue);
+  }
+
+  /** Takes no more, and answers what it has. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await Promise.all([...this.#queues.values()].map(({ drained }) => drained));
+  }
+
+  #check(vehicle: string, payload: Uint8Array): StoredRecord {
+    try {
+      const record = checkRecord(decodeRecord(payload), false);
+      // A view would hold, and copy to the store's thread, all that the socket read with it.
+      return { ...record, body: new Uint8Array(record.body) };
+    } catch (error) {
+      const claimed = peekRecord(payload);
+      if (claimed) this.#answer(vehicle, [claimed], 'refused', messageOf(error));
+      throw error;
+    }
+  }
+
+  async #drain(vehicle: string, queue: Queue): Promise<void> {
+    while (queue.records.length > 0) {
+      const taken = queue.records.splice(0, RECORDS_PER_WRITE);
+      for (const id of new Set(taken.map(({ session }) => session))) {
+        await this.#store(
+          vehicle,
+          taken.filter(({ session }) => session === id),
+        );
+      }
+      this.#weigh(queue, taken, -1);
+    }
+    this.#queues.delete(vehicle);
+  }
+
+  async #store(vehicle: string, records: StoredRecord[]): Promise<void> {
+    try {
+      const result = await this.#ingest.storeChecked(vehicle, records);
+      if (result === 'stored') this.#listener.stored(records);
+      this.#answer(vehicle, records, result);
+    } catch (error) {
+      this.#listener.failed(vehicle, error);
+      if (error instanceof FormatError) this.#answer(vehicle, records, 'refused', error.message);
+      else this.#answer(vehicle, records, 'retry', 'The database is not available');
+    }
+  }
+
+  #answer(
+    vehicle: string,
+    records: Pick<StoredRecord, 'session' | 'seq'>[],
+    result: Acknowledgement['result'],
+    why?: string,
+  ): void {
+    const seqs = records.map(({ seq }) => seq);
+    this.#listener.answer(vehicle, { session: records[0].session, seqs, result, reason: why?.slice(0, 1000) });
+  }
+
+  #weigh(queue: Queue, records: readonly StoredRecord[], sign: 1 | -1): void {
+    const bytes = sign * records.reduce((sum, { body }) => sum + body.length + RECORD_OVERHEAD, 0);
+    queue.bytes += bytes;
+    this.#bytes += bytes;
+  }
+}

@@ -1,0 +1,136 @@
+import { BUS_MEMORY, BusMonitor } from '@pitwall/models/analysis/bus-monitor';
+import type { BusRow, Laps } from '@pitwall/models/api/run';
+import type { AlarmChange, Car } from '@pitwall/models/car/car';
+import type { CarDescription } from '@pitwall/models/car/description';
+import type { Setup } from '@pitwall/models/car/parameter-schema';
+import type { Batch } from '@pitwall/models/frames/batch';
+import type { Timing } from '@pitwall/models/laps/lap';
+import type { Samples } from '@pitwall/models/series/series';
+import { HistoryAnswer } from './history-answer.ts';
+import type { Past } from './live-analysis.ts';
+import { LiveDecoding } from './live-decoding.ts';
+import { RecentBatches } from './recent-batches.ts';
+import type { Run } from './run.ts';
+import { Timeline } from './timeline.ts';
+
+/** The run of a car that sends raw frames. */
+export class FramesRun implements Run {
+  readonly boot: string;
+  readonly timeline = new Timeline();
+  readonly #onAlarm: (change: AlarmChange) => void;
+  readonly #recent = new RecentBatches((batch) => this.#listen(batch));
+  #decoding: LiveDecoding;
+  #setup: Setup;
+  #monitor?: BusMonitor;
+  /** Where the first batch started and the last one ended, in microseconds. */
+  #heard?: { from: number; to: number };
+
+  constructor(boot: string, car: Car, setup: Setup, onAlarm: (change: AlarmChange) => void) {
+    this.boot = boot;
+    this.#setup = setup;
+    this.#decoding = new LiveDecoding(car, setup);
+    this.#onAlarm = onAlarm;
+  }
+
+  get now(): number {
+    return (this.#heard?.to ?? 0) / 1e6;
+  }
+
+  get description(): CarDescription {
+    return this.#decoding.analysis.description;
+  }
+
+  /** Frames are kept from before the model came, and are decoded by it when someone asks. */
+  setCar(car: Car): void {
+    this.endAlarms();
+    this.#decoding = new LiveDecoding(car, this.#setup);
+    this.#monitor = undefined;
+    for (const batch of this.#recent.since((this.now - BUS_MEMORY) * 1e6)) this.#listen(batch);
+  }
+
+  setSetup(setup: Setup): void {
+    if (JSON.stringify(setup) === JSON.stringify(this.#setup)) return;
+    this.#setup = setup;
+    this.#decoding.setSetup(setup);
+    this.endAlarms();
+  }
+
+  /** Gives the new samples, or nothing for a batch that is repeated or late. */
+  push(batch: Batch): Samples | undefined {
+    const { from = batch.from, to = batch.from } = this.#heard ?? {};
+    if (this.#heard && (batch.from < to || (batch.to === to && batch.frames.count === 0))) return undefined;
+    if (batch.from > to) this.timeline.addGap(to / 1e6, batch.from / 1e6);
+    if (batch.from > to || !this.#heard) this.#decoding.skip(batch.from / 1e6);
+    this.#heard = { from, to: batch.to };
+    this.#recent.push(batch, this.#setup);
+    this.#monitor?.push(batch);
+    // After the first seconds, new channels are looked for only in each packed stretch, which is far cheaper.
+    if (batch.from - from < 2e6) this.#listen(batch);
+    const { samples, alarms } = this.#decoding.decode(batch);
+    this.timeline.hear(samples.keys());
+    for (const change of alarms) this.#raise(change);
+    return samples;
+  }
+
+  /** For when nothing more is known of them. One whose condition still holds goes off again. */
+  endAlarms(): void {
+    for (const { name, level } of this.timeline.openAlarms())
+      this.#raise({ name, level, active: false, time: this.now });
+    this.#decoding.restartAlarms(this.#setup, this.now);
+  }
+
+  /** `stored` gives what is older than the last minutes, or was lost on the live lane. */
+  recount(timing: Timing, since: number, stored: Past): Promise<void> {
+    return this.#decoding.analysis.recount(timing, since, async (channels, visit) => {
+      await stored(channels, visit);
+      await this.#replay(channels, visit);
+    });
+  }
+
+  laps(): Laps {
+    return this.#decoding.analysis.laps();
+  }
+
+  bus(): BusRow[] {
+    if (!this.#monitor) {
+      this.#monitor = new BusMonitor(this.#decoding.car);
+      for (const batch of this.#recent.since((this.now - BUS_MEMORY) * 1e6)) this.#monitor.push(batch);
+    }
+    return this.#monitor.rows(this.now);
+  }
+
+  show(channels: ReadonlySet<string>): void {
+    this.#decoding.show(channels, this.#setup);
+  }
+
+  async history(channels: readonly string[]): Promise<Samples> {
+    const decoding = this.#decoding;
+    const answer = new HistoryAnswer(channels, this.now);
+    await this.#replay(
+      channels.filter((name) => !decoding.isTotal(name)),
+      (samples) => answer.push(samples),
+    );
+    answer.push(decoding.totals.read(channels));
+    return answer.finish();
+  }
+
+  async #replay(wanted: readonly string[], visit: (samples: Samples) => void): Promise<void> {
+    const { car } = this.#decoding;
+    const channels = this.#decoding.known(wanted);
+    if (channels.length === 0) return;
+    const decoder = car.decoder({ channels });
+    await this.#recent.replay(car.frameFilter(channels), (batch, setup) => {
+      decoder.setSetup(setup);
+      visit(decoder.decode(batch));
+    });
+  }
+
+  #listen(batch: Batch): void {
+    this.timeline.hear(this.#decoding.channelsIn(batch));
+  }
+
+  #raise(change: AlarmChange): void {
+    this.timeline.addAlarm(change);
+    this.#onAlarm(change);
+  }
+}

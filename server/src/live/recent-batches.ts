@@ -1,0 +1,94 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { LIVE_HISTORY_SECONDS } from '@pitwall/models/api/live';
+import type { Setup } from '@pitwall/models/car/parameter-schema';
+import type { Batch, Sentence } from '@pitwall/models/frames/batch';
+import { decodeBatch, encodeBatch } from '@pitwall/models/frames/batch-codec';
+import type { FrameFilter } from '@pitwall/models/frames/columns';
+import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
+
+/** Live batches are packed again in stretches this long, which halves their size and makes them quick to read back. */
+const STRETCH = { micros: 2e6, frames: 12_000, sentences: 256, batches: 200 };
+/** The whole history of two full buses. */
+const MAX = { bytes: 24 << 20, stretches: 3000 };
+/** Reading back gives way to live data this often. */
+const SLICE_MS = 4;
+
+interface Packed {
+  index: number;
+  to: number;
+  bytes: Uint8Array;
+  setup: Setup;
+}
+
+/** A car's last minutes as raw frames, at about 3 bytes each where their samples would take 30 or more. */
+export class RecentBatches {
+  readonly #packed: Packed[] = [];
+  readonly #onPacked: (batch: Batch) => void;
+  #bytes = 0;
+  #count = 0;
+  #open: Batch[] = [];
+  #openFrames = 0;
+  #openSentences = 0;
+  #setup: Setup = {};
+
+  constructor(onPacked: (batch: Batch) => void) {
+    this.#onPacked = onPacked;
+  }
+
+  /** `setup` is the one that it is to be decoded with. */
+  push(batch: Batch, setup: Setup): void {
+    const last = this.#open.at(-1);
+    const fits =
+      last?.to === batch.from &&
+      setup === this.#setup &&
+      batch.to - this.#open[0].from <= STRETCH.micros &&
+      this.#open.length < STRETCH.batches &&
+      this.#openFrames + batch.frames.count <= STRETCH.frames &&
+      this.#openSentences + batch.sentences.length <= STRETCH.sentences;
+    if (last && !fits) this.#pack(last.to);
+    this.#setup = setup;
+    this.#open.push(batch);
+    this.#openFrames += batch.frames.count;
+    this.#openSentences += batch.sentences.length;
+  }
+
+  /** The batches that end after `from`, in microseconds. */
+  since(from: number): Batch[] {
+    return [...this.#packed.filter(({ to }) => to > from).map(({ bytes }) => decodeBatch(bytes)), ...this.#open];
+  }
+
+  /** Visits every batch, those that come meanwhile too. No new one can come between the last visit and its end. */
+  async replay(keep: FrameFilter, visit: (batch: Batch, setup: Setup) => void): Promise<void> {
+    let rested = performance.now();
+    for (let next = 0; next < this.#count; ) {
+      const { index, bytes, setup } = this.#packed[Math.max(0, next - this.#packed[0].index)];
+      visit(decodeBatch(bytes, keep), setup);
+      next = index + 1;
+      if (performance.now() - rested < SLICE_MS) continue;
+      await breathe();
+      rested = performance.now();
+    }
+    for (const batch of this.#open) visit(batch, this.#setup);
+  }
+
+  #pack(to: number): void {
+    const frames = new FramesBuilder();
+    const sentences: Sentence[] = [];
+    const { from } = this.#open[0];
+    for (const open of this.#open) {
+      frames.append(open.frames);
+      sentences.push(...open.sentences);
+    }
+    [this.#open, this.#openFrames, this.#openSentences] = [[], 0, 0];
+    const batch = { from, to, frames: frames.take(), sentences };
+    // A small Buffer is a view that would keep the rest of Node's pool alive.
+    const bytes = new Uint8Array(encodeBatch(batch));
+    this.#packed.push({ index: this.#count++, to, bytes, setup: this.#setup });
+    this.#bytes += bytes.length;
+    const isOver = (): boolean => this.#bytes > MAX.bytes || this.#packed.length > MAX.stretches;
+    while (isOver() || this.#packed[0].to < to - LIVE_HISTORY_SECONDS * 1e6) {
+      this.#bytes -= this.#packed.splice(0, 1)[0].bytes.length;
+    }
+    this.#onPacked(batch);
+  }
+}

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { LIVE_HISTORY_SECONDS } from '@pitwall/models/api/live';
+import type { AlarmSpan, Gap, Note } from '@pitwall/models/api/run';
+import type { AlarmChange } from '@pitwall/models/car/car';
+
+/** Of each kind. A flapping link or a chatty log must not grow a message that every browser gets. */
+const MAX_ENTRIES = 200;
+const MAX_CHANNELS = 100_000;
+
+/** What happened during a run, besides its samples. */
+export class Timeline {
+  readonly heard = new Set<string>();
+  #alarms: AlarmSpan[] = [];
+  #gaps: Gap[] = [];
+  #log: Note[] = [];
+  /** Markers and typed notes, which the log must not push out. */
+  #marks: Note[] = [];
+
+  hear(channels: Iterable<string>): void {
+    if (this.heard.size < MAX_CHANNELS) for (const channel of channels) this.heard.add(channel);
+  }
+
+  addNote(note: Omit<Note, 'id'> & { id?: string }): Note {
+    const added = { id: randomUUID(), ...note };
+    if (note.type === 'marker' || note.type === 'note') this.#marks = [...this.#marks, added].slice(-MAX_ENTRIES);
+    else this.#log = [...this.#log, added].slice(-MAX_ENTRIES);
+    return added;
+  }
+
+  addGap(from: number, to: number): void {
+    const recent = this.#gaps.filter((gap) => gap.to > to - LIVE_HISTORY_SECONDS);
+    this.#gaps = [...recent, { from, to, reason: 'The link was down' }].slice(-MAX_ENTRIES);
+  }
+
+  addAlarm({ name, level, active, time, value }: AlarmChange): void {
+    const open = this.openAlarms().find((span) => span.name === name);
+    if (open && !active) open.to = time;
+    if (open || !active) return;
+    const oldestEnded = this.#alarms.length >= MAX_ENTRIES && this.#alarms.find(({ to }) => to !== undefined);
+    this.#alarms = [...this.#alarms.filter((span) => span !== oldestEnded), { name, level, from: time, value }];
+  }
+
+  openAlarms(): AlarmSpan[] {
+    return this.#alarms.filter(({ to }) => to === undefined);
+  }
+
+  list(): { alarms: AlarmSpan[]; notes: Note[]; gaps: Gap[]; heard: string[] } {
+    const notes = [...this.#log, ...this.#marks].sort((left, right) => left.time - right.time);
+    return { alarms: this.#alarms, notes, gaps: this.#gaps, heard: [...this.heard] };
+  }
+}

@@ -1,0 +1,128 @@
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ServerSettings } from '@pitwall/models/settings/settings';
+import { messageOf } from '@pitwall/models/user-error';
+import { sendersOf } from './access/classic-topics.ts';
+import { openGate } from './access/open-gate.ts';
+import { Inbox } from './broker/inbox.ts';
+import { openBroker } from './broker/open-broker.ts';
+import { Fleet } from './cars/fleet.ts';
+import { followCars } from './cars/follow-cars.ts';
+import { Latches } from './cars/latches.ts';
+import type { FleetEvents } from './cars/tracked-car.ts';
+import { Circuits } from './circuits/circuits.ts';
+import { History } from './history/history.ts';
+import type { Api } from './http/api.ts';
+import { createApp } from './http/create-app.ts';
+import { addRoutes } from './http/routes.ts';
+import { Ingest } from './ingest/ingest.ts';
+import { takeRecords } from './ingest/take-records.ts';
+import { listen } from './listen.ts';
+import { createLog, type Log } from './log.ts';
+import { Metrics } from './metrics.ts';
+import { ModelLibrary } from './models/model-library.ts';
+import type { Pit } from './pit.ts';
+import { repeat } from './repeat.ts';
+import { locationOf } from './store/open-store.ts';
+import { openStoreThread } from './store/store-thread.ts';
+import { serveViewers } from './watch/serve-viewers.ts';
+
+/** How long each step of a shutdown may take: a long download, say, or a database that is down. */
+const CLOSING_MS = 3000;
+
+export interface RunningServer {
+  url: string;
+  mqttUrl: string;
+  close(): Promise<void>;
+}
+
+type Defer = (close: () => unknown) => void;
+
+/** `vehicle` is the car that gets an account if this is the first start that needs a log-in. */
+export async function startServer(settings: ServerSettings, vehicle?: string): Promise<RunningServer> {
+  const log = createLog(settings.log_level);
+  const steps: (() => unknown)[] = [];
+
+  async function close(): Promise<void> {
+    for (const step of steps.splice(0).reverse()) {
+      const closed = (async () => step())().catch((error) => log.warn(`While stopping: ${messageOf(error)}`));
+      await Promise.race([closed, sleep(CLOSING_MS, undefined, { ref: false })]);
+    }
+  }
+
+  try {
+    return { ...(await start(settings, log, (step) => steps.push(step), vehicle)), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Each part is closed before those that were started ahead of it. */
+async function start(
+  settings: ServerSettings,
+  log: Log,
+  defer: Defer,
+  vehicle?: string,
+): Promise<Omit<RunningServer, 'close'>> {
+  const senders = sendersOf(settings.classic);
+  const location = locationOf(settings);
+  const store = await openStoreThread(location);
+  defer(() => store.close());
+  const storeFailed = (error: unknown): void => log.warn(`The database is not available: ${messageOf(error)}`);
+  const metrics = new Metrics();
+  const gate = await openGate(settings, { store, metrics, log }, vehicle);
+
+  const events = new EventEmitter<FleetEvents>();
+  const latches = new Latches(store, () => events.emit('change'));
+  await latches.load();
+  const history = new History({
+    location,
+    store,
+    warn: log.warn,
+    onAlarms: (row, spans) => latches.addLate(row, spans).catch(storeFailed),
+  });
+  defer(() => history.close());
+
+  const inbox = new Inbox(metrics, log);
+  const broker = await openBroker(settings, { inbox, metrics, log }, gate.keyring);
+  defer(() => broker.close());
+  const circuits = new Circuits(store, (name) => {
+    history.retime(name);
+    fleet.retime();
+  });
+  const ingest = new Ingest(store, (session) => history.touch(session));
+  const pit: Pit = { store, ingest, models: new ModelLibrary(store), circuits, latches, broker, inbox, metrics, log };
+  const fleet = new Fleet(pit, events);
+  followCars(inbox, fleet, senders);
+  const lane = takeRecords(pit);
+  const save = (): Promise<void> => latches.save().then(() => fleet.save());
+  defer(() => fleet.close().then(save));
+  defer(() => lane.close());
+  await fleet.load();
+
+  defer(repeat(1000, async () => fleet.tick(), log.error));
+  defer(repeat(250, save, storeFailed));
+  // Other servers and the command line change these behind this one's back.
+  defer(repeat(1000, async () => gate.keyring?.refresh(), storeFailed));
+  if (settings.mqtt_url) defer(repeat(1000, () => latches.load(), storeFailed));
+  defer(repeat(5000, async () => fleet.retime(), log.error));
+
+  const app = await createApp(settings, gate, log);
+  defer(() => closeApp(app));
+  await addRoutes(app, { pit, fleet, gate, history, location });
+  await app.ready();
+  defer(serveViewers(app.server, gate, fleet, pit));
+  const address = await listen(app.server, settings.host, settings.port, '--port');
+  return { url: `${settings.tls ? 'https' : 'http'}://${address}`, mqttUrl: broker.url };
+}
+
+/** Lets the requests that are under way finish, if they are quick about it. */
+async function closeApp(app: Api): Promise<void> {
+  const idle = setInterval(() => app.server.closeIdleConnections(), 50);
+  const closed = new Promise((resolve) => app.server.close(resolve));
+  await Promise.race([closed, sleep(CLOSING_MS / 2, undefined, { ref: false })]);
+  clearInterval(idle);
+  app.server.closeAllConnections();
+  await app.close();
+}
