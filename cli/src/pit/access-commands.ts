@@ -31,7 +31,11 @@ subcommand('add-user <name>', 'add a person, who logs in on the dashboard')
   .action(async (name, options) => (await load()).add({ name, role: options.role }, options));
 
 subcommand('add-vehicle <id>', 'add a car, which may use only its own topics')
-  .option('--topic <topic>', "a classic topic that it publishes on, in place of the agent's defaults; may be repeated", collect)
+  .option(
+    '--topic <topic>',
+    "a classic topic that it publishes on, in place of the agent's defaults; may be repeated",
+    collect,
+  )
   .addOption(chosen())
   .action(async (name, options) => (await load()).add({ name, role: 'vehicle', topics: options.topic }, options));
 

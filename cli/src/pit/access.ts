@@ -34,7 +34,13 @@ export async function remove(name: string, options: StoreOptions): Promise<void>
 
 export async function list(options: StoreOptions & { json?: boolean }): Promise<void> {
   const accounts = (await withAccounts(options, (stored) => stored.list())).map(({ hash, ...shown }) => shown);
-  const rows = accounts.map(({ name, role, kind, createdAt, topics }) => [name, role, kind, createdAt.slice(0, 10), topics.join(' ')]);
+  const rows = accounts.map(({ name, role, kind, createdAt, topics }) => [
+    name,
+    role,
+    kind,
+    createdAt.slice(0, 10),
+    topics.join(' '),
+  ]);
   if (options.json) console.log(JSON.stringify({ accounts }));
   else if (rows.length === 0) console.error('There is nobody yet. "pitwall access add-user NAME" adds someone.');
   else console.log(formatTable([['NAME', 'ROLE', 'SECRET', 'ADDED', 'CLASSIC TOPICS'], ...rows]));
@@ -44,7 +50,11 @@ export async function mosquitto(folder: string, options: StoreOptions): Promise<
   const { server, vehicle, car } = settingsOf(options);
   await withStore(locationOf(server), async (store) => {
     const accounts = new Accounts(store);
-    const file = await createFirstAccounts(accounts, server, vehicle ?? defaultVehicle(loadCar(car).car.description.name));
+    const file = await createFirstAccounts(
+      accounts,
+      server,
+      vehicle ?? defaultVehicle(loadCar(car).car.description.name),
+    );
     if (file) console.error(`The first names and passwords are in ${file}`);
     await writeMosquittoFiles(accounts, server.classic, folder);
   });

@@ -13,7 +13,11 @@ const server = new Command('server')
   .option('--host <address>', 'where to listen; any address but loopback needs a log-in (default: 127.0.0.1)')
   .option('--port <n>', 'the port of the dashboard and the API (default: 8080)', parsePort)
   .option('--data <dir>', 'the folder for the SQLite database (default: pitwall-data)')
-  .addOption(new Option('--mqtt-port <n>', "the embedded broker's port (default: 1883)").argParser(parsePort).conflicts('mqttUrl'))
+  .addOption(
+    new Option('--mqtt-port <n>', "the embedded broker's port (default: 1883)")
+      .argParser(parsePort)
+      .conflicts('mqttUrl'),
+  )
   .option('--mqtt-url <url>', 'an outside broker, in place of the embedded one')
   .option('--mongodb-url <url>', 'a MongoDB database, in place of SQLite')
   .addHelpText('after', '\nTo let the car and the team in:\n  pitwall server --host 0.0.0.0')
@@ -21,7 +25,9 @@ const server = new Command('server')
 
 const backup = withStoreOptions(new Command('backup'))
   .summary('copy everything that a server keeps to a new folder')
-  .description('Copies the sessions, models, layouts, circuits and accounts to a new folder. The server may be running.')
+  .description(
+    'Copies the sessions, models, layouts, circuits and accounts to a new folder. The server may be running.',
+  )
   .argument('<folder>', 'where to put the backup')
   .action(async (folder, options) => (await import('./backup.ts')).backUp(folder, options));
 

@@ -42,6 +42,8 @@ export async function serve(files: string[], options: ServerFlags): Promise<void
 /** Adds the addresses to give to the team and the car, when it listens on all of the machine's. */
 function reachableAt(url: string, host: string): string {
   const all = host === '0.0.0.0' || host === '::' ? Object.values(networkInterfaces()).flat() : [];
-  const others = all.flatMap((each) => (each?.family === 'IPv4' && !each.internal ? [url.replace('127.0.0.1', each.address)] : []));
+  const others = all.flatMap((each) =>
+    each?.family === 'IPv4' && !each.internal ? [url.replace('127.0.0.1', each.address)] : [],
+  );
   return [url, ...others].join('  ');
 }

@@ -12,7 +12,10 @@ export function settingsOf({ config, data, mongodbUrl }: StoreOptions): Settings
   return loadSettings({ files: config, flags: { 'server.data': data, 'server.mongodb_url': mongodbUrl } }).settings;
 }
 
-export async function withStore<Result>(location: StoreLocation, work: (store: Store) => Promise<Result>): Promise<Result> {
+export async function withStore<Result>(
+  location: StoreLocation,
+  work: (store: Store) => Promise<Result>,
+): Promise<Result> {
   const store = await openStore(location);
   try {
     return await work(store);
