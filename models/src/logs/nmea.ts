@@ -5,7 +5,7 @@ import { isDate, parseDateTime, placesOf } from './log-clock.ts';
 import type { LogEntries } from './log-entries.ts';
 import type { LineReader, LogFormat } from './log-format.ts';
 
-const SIGNATURE = /\$[A-Z]{5},[ -#%-~]*\*[\dA-Fa-f]{2}/;
+const SIGNATURE = /\$[A-Z]{5},[ -#%-~]{0,1000}\*[\dA-Fa-f]{2}/;
 /** How each of u-blox's binary frames starts. */
 const UBX_SYNC = '\xb5b';
 const DAY = 86_400e6;
