@@ -1,6 +1,9 @@
+import type { DbcMessage, DbcSignal } from '../dbc/dbc.ts';
 import type { Batch } from '../frames/batch.ts';
+import type { FrameFilter } from '../frames/columns.ts';
+import type { Term } from '../math/term.ts';
 import type { Samples } from '../series/series.ts';
-import type { AlarmLevel, CarDescription } from './description.ts';
+import type { AlarmLevel, CarDescription, Channel } from './description.ts';
 import type { Setup } from './parameter-schema.ts';
 
 /** A car model as text: all that is needed to compile it anywhere. */
@@ -8,6 +11,23 @@ export interface CarFiles {
   /** The key in `files` of the `car.yaml`, or of a bare DBC. */
   entry: string;
   files: Record<string, string>;
+}
+
+export interface Bus {
+  name: string;
+  interface?: string;
+  /** Those of all its DBCs, with the scales and units that car.yaml gives their signals. */
+  messages: DbcMessage[];
+}
+
+/** What car.yaml says that bears on simulating a signal. */
+export interface SimulatedSignal {
+  /** Its value, from the simulator's quantities, or false to leave it out. */
+  term?: Term | false;
+  /** Its place among the signals that the same pattern matched. */
+  index: number;
+  count: number;
+  period?: number;
 }
 
 /** The steering wheel's control frames. */
@@ -21,7 +41,9 @@ export interface Wheel {
 
 /** Turns one stream of batches, given in order, into samples. Math channels keep their state between calls. */
 export interface Decoder {
+  /** The columns are views that share buffers, and channels share times: copy one before changing it. */
   decode(batch: Batch): Samples;
+  setSetup(setup: Setup): void;
 }
 
 export interface DecoderOptions {
@@ -50,17 +72,24 @@ export interface AlarmWatch {
   push(samples: Samples, now: number): AlarmChange[];
   /** Says that data was lost up to `now`, so that a gap is not taken for a silent channel or a held condition. */
   skip(now: number): void;
+  setSetup(setup: Setup): void;
 }
 
 export interface Car {
   files: CarFiles;
   description: CarDescription;
+  buses: Bus[];
   /** Each bus's SocketCAN interface, where the model names one. Logs use these names too. */
   interfaces: (string | undefined)[];
   wheel?: Wheel;
   /** The key in `files.files` of the classic structure model. */
   structure?: string;
+  simulated: ReadonlyMap<DbcSignal, SimulatedSignal>;
   decoder(options?: DecoderOptions): Decoder;
+  /** The frames that these channels are decoded from. */
+  frameFilter(channels: Iterable<string>): FrameFilter;
+  /** The channel of a signal in `buses`, unless it is hidden. */
+  channelOf(signal: DbcSignal): Channel | undefined;
   alarms(setup?: Setup): AlarmWatch;
   /** Whether any of its DBCs has a message for this frame. */
   knows(bus: number, id: number, flags: number): boolean;

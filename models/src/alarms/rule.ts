@@ -1,0 +1,17 @@
+import type { AlarmSummary } from '../car/description.ts';
+import type { Term } from '../math/term.ts';
+
+/** Times are seconds. A limit that is not set is infinite. */
+export interface Limits {
+  above: number;
+  below: number;
+  hysteresis: number;
+  hold: number;
+}
+
+/** An alarm is on while any one of its members is. */
+export interface AlarmRule {
+  summary: AlarmSummary;
+  members: Term[];
+  test: { limits: Limits; hasValue: boolean } | { silence: number };
+}

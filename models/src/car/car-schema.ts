@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { duration } from '../settings/kinds.ts';
+import { alarmLevelSchema } from './description.ts';
+import { ROLES } from './roles.ts';
+import { setupGroupsSchema } from './setup-schema.ts';
+
+const text = z.string().min(1).max(500);
+const label = z.string().min(1).max(100);
+const expression = z.string().min(1);
+const byte = z.int().min(0).max(255);
+/** Takes away what an extended car or a DBC has. */
+const none = z.boolean().refine((value) => !value, 'must be false, or be given a value') as z.ZodType<false>;
+const HOUR = 3_600_000;
+
+function oneOrMore<T>(item: z.ZodType<T>, most: number): z.ZodType<T | T[]> {
+  return z.union([item, z.array(item).max(most)]);
+}
+
+const busSchema = z.strictObject({
+  dbc: oneOrMore(text, 64).optional().describe("Its DBC files, counted from this file's folder"),
+  interface: label.optional().describe('Its SocketCAN interface, which is also its name in logs'),
+});
+
+const lookShape = {
+  unit: z.string().max(40).optional(),
+  description: z.string().max(1000).optional(),
+  min: z.number().optional().describe('The low end of gauges. Values are never clamped.'),
+  max: z.number().optional().describe('The high end of gauges'),
+  decimals: z.int().min(0).max(10).optional(),
+  period: duration(0.1, HOUR).optional().describe('Time between samples, such as 20ms'),
+  labels: z
+    .record(z.string().regex(/^-?\d+(\.\d+)?$/, 'must be a number'), label)
+    .optional()
+    .describe('Value names'),
+  hide: z.boolean().optional().describe('Leaves it out of every list. Math can still use it.'),
+};
+
+const channelRuleSchema = z.strictObject({
+  name: text.optional().describe("A new name. Each * stands for what the key's * matched."),
+  scale: z.number().optional().describe("Replaces the DBC's scale"),
+  offset: z.number().optional().describe("Replaces the DBC's offset"),
+  ...lookShape,
+});
+export type ChannelRule = z.infer<typeof channelRuleSchema>;
+
+const frameShape = {
+  id: z.int().min(0).max(0x1fffffff),
+  extended: z.boolean().optional().describe('By default, true for an id above 0x7FF'),
+};
+
+const wheelSchema = z.strictObject({
+  bus: label.optional().describe('By default the first'),
+  command: z.strictObject({
+    ...frameShape,
+    set_state: oneOrMore(byte, 256).describe('First bytes of the frame that goes on: status, pilot, race'),
+    marker: byte.optional().describe("The first byte of the driver's marker"),
+  }),
+  reply: z.strictObject({ ...frameShape, code: byte.describe('Its first byte') }).optional(),
+});
+
+const presetSchema = z.enum(['fs-power', 'fs-voltage', 'fs-temperature']);
+
+const alarmSchema = z.strictObject({
+  preset: presetSchema.optional().describe('A Formula Student limit. Other keys change it.'),
+  channel: text.optional().describe('A channel, a group or a pattern. Any one member trips the alarm.'),
+  above: z.number().optional(),
+  below: z.number().optional(),
+  hysteresis: z.number().min(0).optional().describe('How far back past the limit the value must go to end the alarm'),
+  average: duration(1, 600_000).optional().describe('Checks a moving average over this time'),
+  silent: duration(1, HOUR).optional().describe('Trips when the channel has had no sample for this long'),
+  when: expression.optional().describe('A condition, in place of a channel and limits'),
+  until: expression.optional().describe('What ends a "when" alarm. By default, its condition being false.'),
+  hold: duration(0, HOUR).optional().describe('How long the condition must last'),
+  level: alarmLevelSchema.optional().describe('By default warning, or critical for a preset'),
+});
+export type AlarmText = z.infer<typeof alarmSchema>;
+
+const roleShape = Object.fromEntries(ROLES.map((role) => [role, z.union([text, none]).optional()]));
+
+/** A car.yaml. A file that extends another adds to its sections, and replaces entries of the same name. */
+export const carSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1, 'must be 1: a later version needs a newer Pitwall').optional().describe('Of this format'),
+  name: label.optional(),
+  extends: text.optional().describe('A bundled car, or the path of another car.yaml or its folder'),
+  buses: z.record(label, busSchema).optional().describe('The CAN buses, by name'),
+  channels: z
+    .record(text, z.union([text, none, channelRuleSchema]))
+    .optional()
+    .describe('By Message.Signal, channel name or pattern: a new name, false to hide it, or several changes'),
+  math: z
+    .record(text, z.union([expression, none, z.strictObject({ expression, ...lookShape })]))
+    .optional()
+    .describe('Channels worked out from others, by name'),
+  roles: z.strictObject(roleShape).optional().describe('Which channel is what. Left out, they are guessed.'),
+  groups: z
+    .record(label, z.union([text, none, z.array(text).min(1)]))
+    .optional()
+    .describe('Sets of like channels, as names or patterns'),
+  wheel: z.union([none, wheelSchema]).optional().describe("The steering wheel's control frames"),
+  structure: z.union([text, none]).optional().describe('The structure model that shapes classic documents'),
+  pack_capacity: z
+    .union([z.number().positive(), text])
+    .optional()
+    .describe('Usable kWh, or the group.parameter that holds it'),
+  alarms: z.record(label, z.union([z.string().pipe(presetSchema), none, alarmSchema])).optional(),
+  setup: setupGroupsSchema.optional().describe('Groups of set-up parameters'),
+  simulator: z
+    .record(text, z.union([expression, z.number(), none]))
+    .optional()
+    .describe('By signal or pattern: what the simulator sends, as an expression of its quantities, or false'),
+});
+export type CarText = z.infer<typeof carSchema>;

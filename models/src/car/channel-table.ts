@@ -1,0 +1,96 @@
+import type { DbcMessage, DbcSignal } from '../dbc/dbc.ts';
+import { GPS_CHANNELS } from '../gps/gps-channels.ts';
+import type { ChannelRule } from './car-schema.ts';
+import { matchPattern } from './channel-name.ts';
+import type { Channel } from './description.ts';
+import type { Place, Report } from './report.ts';
+
+/** A channel while its car is put together. */
+export interface Row {
+  /** Every name that it has had, ending with today's. Any of them finds it, so renaming breaks no extended car. */
+  names: string[];
+  /** What car.yaml says of it. */
+  rule: ChannelRule;
+  from?: { signal: DbcSignal; message: DbcMessage };
+  expression?: string;
+  /** Where it got its name, and where its expression is. */
+  namedAt?: Place;
+  definedAt?: Place;
+  /** Complete once all rules are applied. */
+  channel: Channel;
+}
+
+/** Each pattern is tried on every channel. This allows 3,000 patterns on a car of 3,000. */
+const MAX_PATTERN_TRIES = 10_000_000;
+
+/** A car's channels by name or pattern. */
+export class ChannelTable {
+  readonly rows = new Set<Row>();
+  readonly #byName = new Map<string, Row>();
+  readonly #report: Report;
+  #tries = 0;
+
+  constructor(report: Report) {
+    this.#report = report;
+    for (const channel of GPS_CHANNELS) this.#byName.set(channel.name, { names: [channel.name], rule: {}, channel });
+  }
+
+  add(row: Row): void {
+    this.rows.add(row);
+    for (const name of row.names) this.#byName.set(name, row);
+  }
+
+  remove(row: Row): void {
+    this.rows.delete(row);
+    for (const name of row.names) if (this.#byName.get(name) === row) this.#byName.delete(name);
+  }
+
+  rename(row: Row, name: string, at?: Place): void {
+    if (row.channel.name !== name) row.names.push(name);
+    row.channel.name = name;
+    row.namedAt = at ?? row.namedAt;
+    this.#byName.set(name, row);
+  }
+
+  get(name: string): Row | undefined {
+    return this.#byName.get(name);
+  }
+
+  unknown(name: string): string {
+    return `there is no channel "${name}".${this.#report.suggest(name, this.#byName.keys())}`;
+  }
+
+  /** The rows that a name or pattern stands for, with what its stars matched. Finding none is a fault. */
+  find(pattern: string, at: Place): { row: Row; stars: string[] }[] {
+    const parts = pattern.split('*');
+    if (parts.length === 1) {
+      const row = this.get(pattern);
+      if (!row) this.#report.error(at, this.unknown(pattern).replace(/^t/, 'T'));
+      return row ? [{ row, stars: [] }] : [];
+    }
+    this.#tries += this.rows.size;
+    if (this.#tries > MAX_PATTERN_TRIES) {
+      this.#report.error(at, 'There are too many patterns for a car with so many channels. Use fewer, or full names.');
+      return [];
+    }
+    const found: { row: Row; stars: string[] }[] = [];
+    for (const row of this.rows) {
+      const stars = matchPattern(parts, row.channel.name) ?? matchPattern(parts, row.names[0]);
+      if (stars) found.push({ row, stars });
+    }
+    // What is done with a match costs far more than finding it.
+    this.#tries += 20 * found.length;
+    if (found.length === 0) this.#report.error(at, `No channel matches "${pattern}". A * stands for any characters.`);
+    return found;
+  }
+
+  /** The same, for what people will see: a pattern passes over hidden channels, and naming one is a fault. */
+  findShown(pattern: string, at: Place): Channel[] {
+    const found = this.find(pattern, at);
+    const shown = found.filter(({ row }) => !row.rule.hide).map(({ row }) => row.channel);
+    if (found.length > 0 && shown.length === 0) {
+      this.#report.error(at, `"${pattern}" is hidden. Show it again, or use another channel here.`);
+    }
+    return shown;
+  }
+}

@@ -1,0 +1,114 @@
+import { readAlarms } from '../alarms/read-alarms.ts';
+import { watchAlarms } from '../alarms/watch-alarms.ts';
+import { GPS_CHANNELS } from '../gps/gps-channels.ts';
+import { planMath } from '../math/compile-math.ts';
+import type { MathPlan } from '../math/math-plan.ts';
+import type { Scope } from '../math/parse-expression.ts';
+import type { Problem } from '../text/problem.ts';
+import { refuseErrors } from '../user-error.ts';
+import type { Car, CarFiles } from './car.ts';
+import { decodingOf } from './decoding.ts';
+import type { CarDescription } from './description.ts';
+import { lastWith, readLayers } from './layers.ts';
+import { readBuses } from './read-buses.ts';
+import { readChannels } from './read-channels.ts';
+import { readParameters } from './read-parameters.ts';
+import {
+  type Draft,
+  findStructure,
+  readGroups,
+  readPackCapacity,
+  readRoles,
+  readSimulator,
+  readWheel,
+} from './read-sections.ts';
+import { Report } from './report.ts';
+import { nameMessages } from './signal-channel.ts';
+
+/** Gives every fault at once, and the car if none is an error. It reads nothing but `files`. */
+export function checkCar(files: CarFiles): { car?: Car; problems: Problem[] } {
+  const report = new Report();
+  const car = assemble(files, report);
+  return { car: report.hasErrors ? undefined : car, problems: report.problems };
+}
+
+/** Throws a UserError with every error. */
+export function compileCar(files: CarFiles): Car {
+  const { car, problems } = checkCar(files);
+  refuseErrors(problems.filter((problem) => problem.severity === 'error'));
+  return car as Car;
+}
+
+/** A car with nothing but its GPS. */
+export function emptyCar(name: string): Car {
+  const text = JSON.stringify({ name: name.slice(0, 100) || undefined, buses: { can: {} } });
+  return compileCar({ entry: 'car.yaml', files: { 'car.yaml': text } });
+}
+
+function assemble(files: CarFiles, report: Report): Car | undefined {
+  const layers = readLayers(files, report);
+  const buses = layers && readBuses(layers, files, report);
+  if (!layers || !buses) return undefined;
+
+  const messageNames = nameMessages(buses);
+  const table = readChannels(layers, buses, messageNames, report);
+  const parameters = readParameters(layers, report);
+  const draft: Draft = { layers, table, parameters, report };
+  const groups = readGroups(draft);
+  const scope: Scope = {
+    channel: (name) => table.get(name)?.channel,
+    group: (name) => groups.get(name),
+    unknown: (name) => table.unknown(name),
+    parameters,
+  };
+  const math = readMath(draft, scope);
+  const rows = [...table.rows];
+  const channels = [...rows.filter((row) => !row.rule.hide).map((row) => row.channel), ...GPS_CHANNELS];
+  const roles = readRoles(draft, channels);
+  const alarms = readAlarms(draft, scope, roles);
+
+  const description: CarDescription = {
+    name: lastWith(layers, 'name')?.text.name ?? 'Car',
+    buses: buses.map((bus) => bus.name),
+    channels,
+    messages: buses.flatMap(({ messages }, bus) =>
+      messages.map((message) => {
+        const { id, extended, period } = message;
+        return { name: messageNames.get(message) ?? message.name, bus, id, extended, period };
+      }),
+    ),
+    roles,
+    groups: Object.fromEntries(groups),
+    alarms: alarms.map((rule) => rule.summary),
+    parameters,
+    packCapacity: readPackCapacity(draft),
+  };
+  return {
+    files,
+    description,
+    buses,
+    interfaces: buses.map((bus) => bus.interface),
+    wheel: readWheel(draft, buses),
+    structure: findStructure(draft, files),
+    simulated: readSimulator(draft),
+    alarms: (setup = {}) => watchAlarms(alarms, setup),
+    ...decodingOf(buses, rows, math),
+  };
+}
+
+function readMath({ table, layers, report }: Draft, scope: Scope): MathPlan {
+  const channels = [...table.rows].filter((row) => !row.from).map((row) => row.channel);
+  const plan = planMath(channels, scope, (name, message) => {
+    report.error(table.get(name)?.definedAt ?? layers[0].at(), message);
+  });
+  // A math channel is as quick as its quickest input, and belongs to a message if all of its inputs do.
+  for (const [name, step] of plan.steps) {
+    const channel = table.get(name)?.channel;
+    const inputs = step.inputs.map((input) => table.get(input)?.channel);
+    const period = Math.min(...inputs.map((input) => input?.period ?? Number.NaN));
+    const message = inputs[0]?.message;
+    if (channel && period > 0) channel.period ??= period;
+    if (channel && message && inputs.every((input) => input?.message === message)) channel.message = message;
+  }
+  return plan;
+}

@@ -1,0 +1,64 @@
+import type { DbcSignal } from '../dbc/dbc.ts';
+import { FrameDecoder, type FrameOrder } from '../dbc/frame-decoder.ts';
+import { IdTable } from '../dbc/id-table.ts';
+import { pagesOf } from '../dbc/pages.ts';
+import { GPS_CHANNELS } from '../gps/gps-channels.ts';
+import { GpsDecoder } from '../gps/gps-decoder.ts';
+import type { MathPlan } from '../math/math-plan.ts';
+import type { Samples } from '../series/series.ts';
+import type { Bus, Car, Decoder, DecoderOptions } from './car.ts';
+import type { Row } from './channel-table.ts';
+
+type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'knows' | 'channelOf'>;
+
+/** The part of a car that turns frames and sentences into samples. */
+export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: MathPlan): Decoding {
+  // With one bus and no interface named, there is nothing to tell a log's interfaces apart by.
+  const anyBus = buses.length === 1 && buses[0].interface === undefined;
+  const known = new IdTable(buses, anyBus, () => true);
+  const bySignal = new Map(rows.map((row) => [row.from?.signal, row]));
+  const gpsNames = GPS_CHANNELS.map((channel) => channel.name);
+  const shown = [...rows.filter((row) => !row.rule.hide).map((row) => row.channel.name), ...gpsNames];
+
+  function among(needed: ReadonlySet<string>): (signal: DbcSignal) => string | undefined {
+    return (signal) => {
+      const name = bySignal.get(signal)?.channel.name;
+      return name !== undefined && needed.has(name) ? name : undefined;
+    };
+  }
+
+  function decoder({ channels = shown, setup }: DecoderOptions = {}): Decoder {
+    const wanted = new Set(channels);
+    const needed = math.needs(wanted);
+    const frames = new FrameDecoder(new IdTable(buses, anyBus, (message) => pagesOf(message, among(needed))));
+    const gps = gpsNames.some((name) => needed.has(name)) ? new GpsDecoder() : undefined;
+    const formulas = math.start({ channels: wanted, setup });
+    const unwanted = [...new Set([...needed, ...(gps ? gpsNames : [])])].filter((name) => !wanted.has(name));
+    return {
+      decode(batch) {
+        const samples: Samples = new Map();
+        const order: FrameOrder = new Map();
+        frames.decode(batch.frames, samples, order);
+        gps?.decode(batch.sentences, samples);
+        formulas.apply(samples, order);
+        for (const name of unwanted) samples.delete(name);
+        return samples;
+      },
+      setSetup: formulas.setSetup,
+    };
+  }
+
+  return {
+    decoder,
+    frameFilter(channels) {
+      const nameOf = among(math.needs(channels));
+      const table = new IdTable(buses, anyBus, (message) => message.signals.some(nameOf));
+      return (bus, id, flags) => table.get(bus, id, flags) === true;
+    },
+    knows: (bus, id, flags) => known.get(bus, id, flags) === true,
+    channelOf(signal) {
+      const row = bySignal.get(signal);
+      return row?.rule.hide ? undefined : row?.channel;
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { findFaults } from '../text/check-shape.ts';
+import { parseStructured } from '../text/structured.ts';
+import type { CarFiles } from './car.ts';
+import { baseName, findFile, isDbc, MAX_LAYERS, parentKey } from './car-files.ts';
+import { type CarText, carSchema } from './car-schema.ts';
+import type { Place, Report } from './report.ts';
+
+/** One car.yaml of a car. */
+export interface Layer {
+  file: string;
+  text: CarText;
+  at(...keys: PropertyKey[]): Place;
+}
+
+/** An entry of a section, and where its parts are written. */
+export interface Entry<T> {
+  value: T;
+  at(...keys: PropertyKey[]): Place;
+}
+
+/** The car's files from the one that all extend to its own, or nothing if one is past reading. */
+export function readLayers(files: CarFiles, report: Report): Layer[] | undefined {
+  const { entry } = files;
+  if (!Object.hasOwn(files.files, entry)) {
+    report.error({ file: entry }, 'The car does not include this file.');
+    return undefined;
+  }
+  if (isDbc(entry)) {
+    const text = { name: baseName(entry).slice(0, -4), buses: { can: { dbc: baseName(entry) } } };
+    return [{ file: entry, text, at: () => ({ file: entry }) }];
+  }
+  const layers: Layer[] = [];
+  for (let file = entry; ; ) {
+    const layer = readLayer(file, files.files[file], report);
+    if (!layer) return undefined;
+    layers.unshift(layer);
+    const name = layer.text.extends;
+    if (name === undefined) return layers;
+    const parent = findFile(files, parentKey(file, name));
+    if (parent && layers.length < MAX_LAYERS && !layers.some((one) => one.file === parent)) file = parent;
+    else {
+      const missing = `There is no car "${name}" to extend. Name a bundled car, or give a path such as ./${name}.`;
+      const endless = `Cars extend each other in a circle, or more than ${MAX_LAYERS} deep.`;
+      report.error(layer.at('extends'), parent ? endless : missing);
+      return undefined;
+    }
+  }
+}
+
+/** Values of the wrong shape are reported and taken out, so that the rest can be checked in the same run. */
+function readLayer(file: string, source: string, report: Report): Layer | undefined {
+  const parsed = parseStructured(source, file);
+  for (const problem of parsed.problems) report.add(problem);
+  if (parsed.value === undefined && parsed.problems.length > 0) return undefined;
+  const at = (...keys: PropertyKey[]): Place => ({ file, ...parsed.locate(keys) });
+  if (parsed.value === undefined) {
+    report.error(
+      at(),
+      'This file is empty. Give the car a bus with its DBC, such as: buses: { main: { dbc: car.dbc } }',
+    );
+    return undefined;
+  }
+  // A section whose entries are all commented out is empty, not wrong.
+  const isMap = typeof parsed.value === 'object' && !Array.isArray(parsed.value);
+  const value = isMap
+    ? Object.fromEntries(Object.entries(Object(parsed.value)).filter(([, v]) => v !== null))
+    : parsed.value;
+  const { value: text, faults } = findFaults(carSchema, value);
+  for (const { keys, message } of faults) report.error(at(...keys), message);
+  if (text) return { file, text, at };
+
+  // Without its files, every name in the car would be reported as unknown.
+  const isFatal = ([key]: PropertyKey[]): boolean => ['buses', 'extends', 'version', undefined].includes(key as string);
+  if (faults.some(({ keys }) => isFatal(keys))) return undefined;
+  for (const { keys } of faults) {
+    const owner = keys.slice(0, -1).reduce((outer, key) => Object(outer)[key], value);
+    Reflect.deleteProperty(Object(owner), keys[keys.length - 1]);
+  }
+  const rest = carSchema.safeParse(value).data;
+  return rest?.buses || rest?.extends ? { file, text: rest, at } : undefined;
+}
+
+type Section = 'math' | 'roles' | 'groups' | 'alarms';
+type ValueOf<S extends Section> = Exclude<NonNullable<CarText[S]>[string], false | undefined>;
+
+/** A section's entries over all layers: a later one replaces an earlier one, and `false` removes it. */
+export function mergeSection<S extends Section>(layers: readonly Layer[], section: S): Map<string, Entry<ValueOf<S>>> {
+  const entries = new Map<string, Entry<ValueOf<S>>>();
+  for (const layer of layers) {
+    for (const [name, value] of Object.entries(layer.text[section] ?? {})) {
+      if (value === false) entries.delete(name);
+      else entries.set(name, { value: value as ValueOf<S>, at: (...keys) => layer.at(section, name, ...keys) });
+    }
+  }
+  return entries;
+}
+
+/** The last layer that gives `key`. */
+export function lastWith(layers: readonly Layer[], key: keyof CarText): Layer | undefined {
+  return layers.findLast((layer) => layer.text[key] !== undefined);
+}

@@ -1,0 +1,112 @@
+import { type DbcMessage, formatId, idKey } from '../dbc/dbc.ts';
+import { DBC_LIMITS, parseDbc } from '../dbc/parse-dbc.ts';
+import type { Bus, CarFiles } from './car.ts';
+import { findFile, keyOf } from './car-files.ts';
+import type { Layer } from './layers.ts';
+import type { Place, Report } from './report.ts';
+
+const MAX_BUSES = 16;
+
+interface Draft {
+  name: string;
+  interface?: string;
+  at: Place;
+  dbcs: Map<string, Place>;
+}
+
+/** The buses with their messages, or nothing if a DBC cannot be read. */
+export function readBuses(layers: readonly Layer[], files: CarFiles, report: Report): Bus[] | undefined {
+  const drafts = new Map<string, Draft>();
+  for (const layer of layers) {
+    for (const [name, bus] of Object.entries(layer.text.buses ?? {})) {
+      const draft: Draft = drafts.get(name) ?? { name, at: layer.at('buses', name), dbcs: new Map() };
+      drafts.set(name, draft);
+      if (bus.interface) Object.assign(draft, { interface: bus.interface, at: layer.at('buses', name, 'interface') });
+      for (const [index, path] of [bus.dbc ?? []].flat().entries()) {
+        draft.dbcs.set(keyOf(layer.file, path), layer.at('buses', name, 'dbc', index));
+      }
+    }
+  }
+  const list = [...drafts.values()];
+  if (list.length > MAX_BUSES) {
+    report.error(list[MAX_BUSES].at, `A car has at most ${MAX_BUSES} buses.`);
+    return undefined;
+  }
+  const reader = new DbcReader(files, report);
+  const buses = list.map((draft): Bus => {
+    const first = list.find((other) => draft.interface && other.interface === draft.interface) ?? draft;
+    if (first !== draft) report.error(draft.at, `The bus "${first.name}" is on ${draft.interface} already.`);
+    return { name: draft.name, interface: draft.interface, messages: joinDbcs(draft, reader, report) };
+  });
+  return reader.hasFailed ? undefined : buses;
+}
+
+/** Reads a DBC anew for each bus that has it, within limits for the whole car. */
+class DbcReader {
+  hasFailed = false;
+  readonly #files: CarFiles;
+  readonly #report: Report;
+  #characters = 0;
+  #definitions = 0;
+
+  constructor(files: CarFiles, report: Report) {
+    this.#files = files;
+    this.#report = report;
+  }
+
+  read(key: string, at: Place): DbcMessage[] {
+    const file = findFile(this.#files, key);
+    if (!file) return this.#fail(at, `There is no file "${key}". Paths count from the folder of this file.`);
+    const text = this.#files.files[file];
+    const tooLarge = "The car's DBCs hold more than 16 MB, or 50,000 messages and signals, in all. Trim them.";
+    this.#characters += text.length;
+    if (this.#isOver()) return this.#fail(at, tooLarge);
+    const { dbc, problems } = parseDbc(text, file);
+    for (const problem of problems) this.#report.add(problem);
+    this.hasFailed ||= problems.some((problem) => problem.severity === 'error');
+    for (const message of dbc.messages) this.#definitions += 1 + message.signals.length;
+    return this.#isOver() ? this.#fail(at, tooLarge) : dbc.messages;
+  }
+
+  #isOver(): boolean {
+    return this.#characters > DBC_LIMITS.characters || this.#definitions > DBC_LIMITS.definitions;
+  }
+
+  #fail(at: Place, message: string): DbcMessage[] {
+    this.hasFailed = true;
+    this.#report.error(at, message);
+    return [];
+  }
+}
+
+function joinDbcs(bus: Draft, reader: DbcReader, report: Report): DbcMessage[] {
+  const messages: DbcMessage[] = [];
+  /** By id and by name. */
+  const seen = new Map<number | string, { message: DbcMessage; file: string }>();
+  for (const [file, at] of bus.dbcs) {
+    for (const message of reader.read(file, at)) {
+      const key = idKey(message.id, message.extended);
+      const other = seen.get(key) ?? seen.get(message.name);
+      if (!other) {
+        messages.push(message);
+        seen.set(key, { message, file }).set(message.name, { message, file });
+      } else if (meaningOf(other.message) !== meaningOf(message)) {
+        const shared = seen.has(key) ? `the id ${formatId(message)}` : 'its name';
+        const fault = `${message.name} shares ${shared} with ${other.message.name} (${other.file}:${other.message.line}:1)`;
+        report.error(
+          { file, line: message.line, column: 1 },
+          `${fault} on the bus "${bus.name}". Change or remove one.`,
+        );
+      }
+    }
+  }
+  return messages;
+}
+
+/** Teams often copy a vendor's message into their own file, and two copies that agree are no fault. */
+function meaningOf({ name, id, extended, signals }: DbcMessage): string {
+  const parts = signals.map((one) =>
+    JSON.stringify([one.name, one.start, one.length, one.byteOrder, one.type, one.scale, one.offset, one.when]),
+  );
+  return JSON.stringify([name, id, extended, parts.sort()]);
+}

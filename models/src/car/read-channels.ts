@@ -1,0 +1,121 @@
+import type { DbcMessage } from '../dbc/dbc.ts';
+import type { Bus } from './car.ts';
+import type { ChannelRule } from './car-schema.ts';
+import { nameFault } from './channel-name.ts';
+import { ChannelTable, type Row } from './channel-table.ts';
+import type { Channel } from './description.ts';
+import type { Layer } from './layers.ts';
+import type { Place, Report } from './report.ts';
+import { describeSignal } from './signal-channel.ts';
+
+/** Makes a channel of each signal and each math entry, then applies the `channels` section of each layer in turn. */
+export function readChannels(
+  layers: readonly Layer[],
+  buses: readonly Bus[],
+  messageNames: ReadonlyMap<DbcMessage, string>,
+  report: Report,
+): ChannelTable {
+  const table = new ChannelTable(report);
+  for (const message of buses.flatMap((bus) => bus.messages)) {
+    for (const signal of message.signals) {
+      const name = `${messageNames.get(message)}.${signal.name}`;
+      const channel: Channel = { name, unit: '', source: 'can', decimals: 0, message: messageNames.get(message) };
+      table.add({ names: [name], rule: {}, from: { signal, message }, channel });
+    }
+  }
+  for (const layer of layers) {
+    // Rules come first, so that a signal can give up its name to a math channel.
+    applyRules(layer, table, report);
+    addMath(layer, table);
+  }
+
+  const owners = new Map<string, Row>();
+  for (const row of table.rows) {
+    complete(row);
+    const { name } = row.channel;
+    const other = owners.get(name);
+    const at = row.namedAt ?? other?.namedAt ?? layers[0].at();
+    const fault = other
+      ? `Two channels are called "${name}": ${originOf(other)} and ${originOf(row)}. Rename one.`
+      : nameFault(name);
+    if (fault) report.error(at, fault);
+    owners.set(name, row);
+    // A name of today wins over the same name as another channel's old one.
+    table.rename(row, name);
+  }
+  return table;
+}
+
+function originOf(row: Row): string {
+  return row.from ? `the signal ${row.names[0]}` : 'a math channel';
+}
+
+function addMath(layer: Layer, table: ChannelTable): void {
+  for (const [name, value] of Object.entries(layer.text.math ?? {})) {
+    const earlier = table.get(name);
+    if (earlier?.expression !== undefined) table.remove(earlier);
+    if (value === false) continue;
+    const { expression, ...rule } = typeof value === 'string' ? { expression: value } : value;
+    const channel: Channel = { name, unit: '', source: 'math', decimals: 2, expression };
+    const [namedAt, definedAt] = [layer.at('math', name), layer.at('math', name, 'expression')];
+    table.add({ names: [name], rule, expression, channel, namedAt, definedAt });
+  }
+}
+
+function applyRules(layer: Layer, table: ChannelTable, report: Report): void {
+  for (const [pattern, value] of Object.entries(layer.text.channels ?? {})) {
+    const at = layer.at('channels', pattern);
+    const written: ChannelRule = value === false ? { hide: true } : typeof value === 'string' ? { name: value } : value;
+    const { name, ...rule } = written;
+    for (const { row, stars } of table.find(pattern, at)) {
+      if (row.channel.source === 'gps') {
+        report.error(at, 'GPS channels cannot be changed. Make a math channel from this one.');
+      } else if (!row.from && (rule.scale !== undefined || rule.offset !== undefined)) {
+        report.error(at, `"${row.channel.name}" is a math channel, which has no scale. Change its expression.`);
+      } else {
+        // A channel that a later line names is meant to be seen, even if a pattern hid its whole message.
+        row.rule = { ...row.rule, ...(name === undefined ? {} : { hide: false }), ...rule };
+        let star = 0;
+        if (name !== undefined)
+          table.rename(
+            row,
+            name.replaceAll('*', () => stars[star++] ?? '*'),
+            at,
+          );
+        if (rule.min !== undefined || rule.max !== undefined) checkRange(row.rule, at, report);
+      }
+    }
+  }
+  for (const [name, value] of Object.entries(layer.text.math ?? {})) {
+    if (typeof value === 'object') checkRange(value, layer.at('math', name, 'min'), report);
+  }
+}
+
+export function checkRange({ min, max }: { min?: number; max?: number }, at: Place, report: Report): void {
+  if (min !== undefined && max !== undefined && min > max) {
+    report.error(at, `min (${min}) is above max (${max}). Swap them.`);
+  }
+}
+
+function complete(row: Row): void {
+  const { scale, offset, hide: _, period, ...look } = row.rule;
+  if (row.from) {
+    const { signal, message } = row.from;
+    // The signal itself changes, so that generated code agrees with the decoder.
+    if (scale !== undefined || offset !== undefined) {
+      const rescale = (value: number): number =>
+        ((value - signal.offset) / signal.scale) * (scale ?? signal.scale) + (offset ?? signal.offset);
+      const ends = [signal.min, signal.max].map((end) => rescale(end ?? Number.NaN)).sort((a, b) => a - b);
+      [signal.min, signal.max] = ends.every(Number.isFinite) ? ends : [];
+      Object.assign(signal, { scale: scale ?? signal.scale, offset: offset ?? signal.offset });
+    }
+    signal.unit = look.unit ?? signal.unit;
+    Object.assign(row.channel, describeSignal(signal, message));
+  }
+  const { channel } = row;
+  Object.assign(channel, look, period === undefined ? {} : { period: period / 1000 });
+  // One end from car.yaml may pass the other end from the DBC.
+  if ((channel.min ?? -Infinity) > (channel.max ?? Infinity))
+    channel[look.min === undefined ? 'min' : 'max'] = undefined;
+  for (const [key, value] of Object.entries(channel)) if (value === undefined) Reflect.deleteProperty(channel, key);
+}

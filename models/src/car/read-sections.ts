@@ -1,0 +1,148 @@
+// The short sections of car.yaml, each checked against what it refers to.
+
+import type { DbcSignal } from '../dbc/dbc.ts';
+import { parseExpression, type Scope } from '../math/parse-expression.ts';
+import type { Term } from '../math/term.ts';
+import { UserError } from '../user-error.ts';
+import type { Bus, CarFiles, SimulatedSignal, Wheel } from './car.ts';
+import { findFile, keyOf } from './car-files.ts';
+import type { ChannelTable } from './channel-table.ts';
+import type { CarDescription, Channel } from './description.ts';
+import { guessRoles } from './guess-roles.ts';
+import { type Layer, lastWith, mergeSection } from './layers.ts';
+import type { ParameterGroup } from './parameter-schema.ts';
+import { QUANTITIES } from './quantities.ts';
+import type { Place, Report } from './report.ts';
+
+/** What the sections are read from and checked against. */
+export interface Draft {
+  layers: readonly Layer[];
+  table: ChannelTable;
+  parameters: ParameterGroup[];
+  report: Report;
+}
+
+const naturally = new Intl.Collator('en', { numeric: true }).compare;
+
+export function readGroups({ layers, table }: Draft): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const [name, { value, at }] of mergeSection(layers, 'groups')) {
+    const members = [value].flat().flatMap((pattern, index) => {
+      const names = table.findShown(pattern, at(index)).map((channel) => channel.name);
+      return names.sort(naturally);
+    });
+    groups.set(name, [...new Set(members)]);
+  }
+  return groups;
+}
+
+export function readRoles({ layers, table, report }: Draft, channels: readonly Channel[]): CarDescription['roles'] {
+  if (!lastWith(layers, 'roles')) return guessRoles(channels);
+  const roles = [...mergeSection(layers, 'roles')].flatMap(([role, { value, at }]) => {
+    const found = table.findShown(value, at());
+    if (found.length > 1) report.error(at(), `A role takes one channel, but "${value}" matches ${found.length}.`);
+    return found.slice(0, 1).map((channel) => [role, channel.name]);
+  });
+  return Object.fromEntries(roles);
+}
+
+export function readWheel({ layers, report }: Draft, buses: readonly Bus[]): Wheel | undefined {
+  const layer = lastWith(layers, 'wheel');
+  if (!layer?.text.wheel) return undefined;
+  const { bus: name, command, reply } = layer.text.wheel;
+  const names = buses.map((one) => one.name);
+  const bus = name === undefined ? 0 : names.indexOf(name);
+  if (name && bus < 0)
+    report.error(layer.at('wheel', 'bus'), `There is no bus "${name}".${report.suggest(name, names)}`);
+  const frame = (key: string, { id, extended = id > 0x7ff }: { id: number; extended?: boolean }) => {
+    if (id > 0x7ff && !extended) report.error(layer.at('wheel', key, 'id'), 'An id above 0x7FF must be extended.');
+    return { id, extended };
+  };
+  const { marker } = command;
+  const setState = [command.set_state].flat();
+  if (marker !== undefined && setState.includes(marker)) {
+    report.error(layer.at('wheel', 'command', 'marker'), 'The marker needs a byte that is not in set_state.');
+  }
+  if (reply?.id === command.id && setState.includes(reply.code)) {
+    report.error(layer.at('wheel', 'reply', 'id'), 'The reply would be taken for a command. Change its id or code.');
+  }
+  return {
+    bus,
+    command: { ...frame('command', command), setState, marker },
+    reply: reply && { ...frame('reply', reply), code: reply.code },
+  };
+}
+
+/** The structure model's key among the car's files. */
+export function findStructure({ layers, report }: Draft, files: CarFiles): string | undefined {
+  const layer = lastWith(layers, 'structure');
+  if (!layer?.text.structure) return undefined;
+  const key = findFile(files, keyOf(layer.file, layer.text.structure));
+  if (!key) report.error(layer.at('structure'), `There is no file "${layer.text.structure}". Check its path.`);
+  return key;
+}
+
+export function readPackCapacity({ layers, parameters, report }: Draft): number | string | undefined {
+  const layer = lastWith(layers, 'pack_capacity');
+  const written = layer?.text.pack_capacity;
+  if (!layer || typeof written !== 'string') return written;
+  const path = written.replace(/^setup\.(?=.*\.)/, '');
+  const numbers = parameters
+    .flatMap((group) => group.parameters)
+    .filter(({ type, access }) => type.kind === 'number' && access !== 'write-only')
+    .map((parameter) => parameter.path);
+  if (!numbers.includes(path)) {
+    const fault = 'pack_capacity must be a number of kWh, or a set-up parameter that is a readable number.';
+    report.error(layer.at('pack_capacity'), `${fault}${report.suggest(path, numbers)}`);
+  }
+  return path;
+}
+
+/** The expression's term, or nothing once its fault is reported as that of `subject`. */
+export function readExpression(
+  text: string,
+  scope: Scope,
+  subject: string,
+  at: Place,
+  report: Report,
+): Term | undefined {
+  try {
+    return parseExpression(text, scope);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    report.error(at, `${subject}: ${error.message}`);
+    return undefined;
+  }
+}
+
+export function readSimulator({ layers, table, parameters, report }: Draft): Map<DbcSignal, SimulatedSignal> {
+  const scope: Scope = {
+    channel: (name) => (Object.hasOwn(QUANTITIES, name) ? { name } : undefined),
+    group: () => undefined,
+    unknown: (name) => `the simulator has no quantity "${name}".${report.suggest(name, Object.keys(QUANTITIES))}`,
+    parameters,
+  };
+  const signals = new Map<DbcSignal, SimulatedSignal>();
+  for (const { from, channel } of table.rows)
+    if (from) signals.set(from.signal, { period: channel.period, index: 0, count: 1 });
+  for (const layer of layers) {
+    for (const [pattern, value] of Object.entries(layer.text.simulator ?? {})) {
+      const at = layer.at('simulator', pattern);
+      const term = value !== false && readExpression(String(value), scope, `Simulating "${pattern}"`, at, report);
+      if (term && hasMemory(term)) report.error(at, 'The simulator has no derivative, integral or moving average.');
+      const found = table.find(pattern, at);
+      const targets = found.flatMap(({ row }) => row.from?.signal ?? []);
+      if (found.length > 0 && targets.length === 0) {
+        report.error(at, `"${pattern}" is not a CAN signal. Simulate the signals that it is worked out from.`);
+      }
+      for (const [index, signal] of targets.entries()) {
+        signals.set(signal, { ...signals.get(signal), term, index, count: targets.length });
+      }
+    }
+  }
+  return signals;
+}
+
+function hasMemory(term: Term): boolean {
+  return term.kind === 'filter' || (term.kind === 'apply' && term.args.some(hasMemory));
+}

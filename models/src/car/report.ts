@@ -1,0 +1,46 @@
+import type { Problem } from '../text/problem.ts';
+import { suggest } from '../text/suggest.ts';
+
+/** Where something is written. */
+export type Place = Pick<Problem, 'file' | 'line' | 'column'>;
+
+const MAX_ERRORS = 100;
+
+/** Collects what is wrong with a car. */
+export class Report {
+  readonly #problems = new Map<string, Problem>();
+  #errors = 0;
+
+  get hasErrors(): boolean {
+    return this.#errors > 0;
+  }
+
+  /** Errors come before warnings, so that a flawed DBC cannot bury them. */
+  get problems(): Problem[] {
+    const problems = [...this.#problems.values()].sort(
+      (a, b) => a.severity.localeCompare(b.severity) || a.file.localeCompare(b.file) || lineOf(a) - lineOf(b),
+    );
+    if (this.#errors <= MAX_ERRORS) return problems;
+    const message = `There are more than ${MAX_ERRORS} faults. Mend these to see the rest.`;
+    return problems.toSpliced(MAX_ERRORS, 0, { severity: 'error', file: problems[0].file, message });
+  }
+
+  add(problem: Problem): void {
+    const key = JSON.stringify(problem);
+    if (this.#problems.has(key) || (problem.severity === 'error' && ++this.#errors > MAX_ERRORS)) return;
+    this.#problems.set(key, problem);
+  }
+
+  error(place: Place, message: string): void {
+    this.add({ severity: 'error', ...place, message });
+  }
+
+  /** A suggestion costs a pass over every name, so none is looked for once it would not be shown. */
+  suggest(word: string, candidates: Iterable<string>): string {
+    return this.#errors < MAX_ERRORS ? suggest(word, candidates) : '';
+  }
+}
+
+function lineOf(problem: Problem): number {
+  return problem.line ?? Number.MAX_SAFE_INTEGER;
+}

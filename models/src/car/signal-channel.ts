@@ -1,0 +1,44 @@
+import type { DbcMessage, DbcSignal } from '../dbc/dbc.ts';
+import type { Bus } from './car.ts';
+import { nameFault } from './channel-name.ts';
+import type { Channel } from './description.ts';
+
+/** `Message`, or `bus.Message` where several buses have that name or a signal's would be one of Pitwall's own. */
+export function nameMessages(buses: readonly Bus[]): Map<DbcMessage, string> {
+  const uses = new Map<string, number>();
+  for (const { name } of buses.flatMap((bus) => bus.messages)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const names = new Map<DbcMessage, string>();
+  for (const bus of buses) {
+    for (const message of bus.messages) {
+      const { name, signals } = message;
+      const isPlain = uses.get(name) === 1 && !signals.some((signal) => nameFault(`${name}.${signal.name}`));
+      names.set(message, isPlain ? name : `${bus.name}.${name}`);
+    }
+  }
+  return names;
+}
+
+/** Enough to show one step of the raw value, without the endless digits of a scale such as 1/3. */
+function decimalsOf({ type, scale, offset }: DbcSignal): number {
+  if (type === 'float') return 3;
+  const isExact = (digits: number): boolean => [scale, offset].every((part) => Number(part.toFixed(digits)) === part);
+  return [0, 1, 2, 3, 4].find(isExact) ?? Math.min(6, Math.max(0, Math.ceil(-Math.log10(Math.abs(scale)))));
+}
+
+/** What the DBC says of a signal's channel. */
+export function describeSignal(signal: DbcSignal, message: DbcMessage): Omit<Channel, 'name'> {
+  const { unit, comment, min, max, scale, offset, labels } = signal;
+  return {
+    unit,
+    source: 'can',
+    description: comment?.slice(0, 1000),
+    min,
+    max,
+    decimals: decimalsOf(signal),
+    // A multiplexed signal is in only some of its message's frames, and no DBC says in how many.
+    period: signal.when ? undefined : message.period,
+    labels: labels.length
+      ? Object.fromEntries(labels.map(({ value, name }) => [value * scale + offset, name]))
+      : undefined,
+  };
+}

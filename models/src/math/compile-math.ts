@@ -1,0 +1,83 @@
+import type { MathChannel } from '../api/history.ts';
+import type { DecoderOptions } from '../car/car.ts';
+import { nameFault } from '../car/channel-name.ts';
+import type { Channel } from '../car/description.ts';
+import type { ParameterGroup } from '../car/parameter-schema.ts';
+import { suggest } from '../text/suggest.ts';
+import { UserError } from '../user-error.ts';
+import { MathPlan, type MathRun } from './math-plan.ts';
+import { parseExpression, type Scope } from './parse-expression.ts';
+import { inputsOf, type Term } from './term.ts';
+
+/** `size` is the characters and inputs of all the expressions, which is what a batch costs. */
+export const MATH_LIMITS = { channels: 2000, size: 200_000 } as const;
+
+export interface CompiledMath {
+  channels: Channel[];
+  /** The other channels that `wanted` takes: those of them that are not math, and the inputs of those that are. */
+  inputs(wanted: Iterable<string>): string[];
+  start(options?: DecoderOptions): MathRun;
+}
+
+/** Math over channels that are decoded already, such as a session's. Throws a UserError with every fault. */
+export function compileMath(
+  math: readonly MathChannel[],
+  channels: readonly Channel[],
+  parameters: readonly ParameterGroup[],
+  groups: Record<string, string[]> = {},
+): CompiledMath {
+  const faults: string[] = [];
+  const known = new Map(channels.map((channel) => [channel.name, channel]));
+  const made = math.map(({ name, unit, expression }): Channel => {
+    const channel: Channel = { name, unit: unit ?? '', source: 'math', decimals: 2, expression };
+    const fault = known.has(name) ? `There is a channel "${name}" already. Choose another name.` : nameFault(name);
+    if (fault) faults.push(fault);
+    else known.set(name, channel);
+    return channel;
+  });
+  const scope: Scope = {
+    channel: (name) => known.get(name),
+    group: (name) => (Object.hasOwn(groups, name) ? groups[name] : undefined),
+    unknown: (name) => `there is no channel "${name}".${suggest(name, known.keys())}`,
+    parameters,
+  };
+  const plan = planMath(made, scope, (_, message) => faults.push(message));
+  if (faults.length > 0) throw new UserError(faults.join('\n'));
+  return {
+    channels: made,
+    inputs: (wanted) => [...plan.needs(wanted)].filter((name) => !plan.steps.has(name)),
+    start: (options) => plan.start(options),
+  };
+}
+
+/** Reads the expression of each channel, and reports each that is wrong or that goes round in a circle. */
+export function planMath(
+  channels: readonly Channel[],
+  scope: Scope,
+  report: (name: string, message: string) => void,
+): MathPlan {
+  const terms = new Map<string, Term>();
+  let size = 0;
+  for (const [index, { name, expression = '' }] of channels.entries()) {
+    if (index >= MATH_LIMITS.channels || size > MATH_LIMITS.size) {
+      report(name, 'There is too much math: at most 2,000 channels, with 200,000 characters and inputs in all.');
+      break;
+    }
+    size += expression.length;
+    try {
+      const term = parseExpression(expression, scope);
+      const inputs = inputsOf(term).size;
+      if (inputs === 0) throw new UserError('it uses no channel, so it would never have a sample.');
+      size += inputs;
+      terms.set(name, term);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      report(name, `Math channel "${name}": ${error.message}`);
+    }
+  }
+  const plan = new MathPlan(terms);
+  for (const cycle of plan.cycles) {
+    report(cycle[0], `Math channel "${cycle[0]}" depends on itself: ${cycle.join(' → ')}. Break the circle.`);
+  }
+  return plan;
+}

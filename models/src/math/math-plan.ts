@@ -1,0 +1,66 @@
+import type { DecoderOptions } from '../car/car.ts';
+import type { Setup } from '../car/parameter-schema.ts';
+import type { FrameOrder } from '../dbc/frame-decoder.ts';
+import type { Samples } from '../series/series.ts';
+import { Formula } from './formula.ts';
+import { inputsOf, type Term } from './term.ts';
+import { Workspace } from './workspace.ts';
+
+/** The math channels of one stream. */
+export interface MathRun {
+  /** Adds its channels to the next stretch of samples. Without `order`, samples of one instant count as one frame. */
+  apply(samples: Samples, order?: FrameOrder): void;
+  setSetup(setup: Setup): void;
+}
+
+/** Math channels, put in an order in which each comes after those that it uses. */
+export class MathPlan {
+  /** The names of each circle of channels that use each other, ending with the first again. */
+  readonly cycles: string[][] = [];
+  readonly steps = new Map<string, { term: Term; inputs: string[] }>();
+
+  constructor(terms: ReadonlyMap<string, Term>) {
+    const path = new Set<string>();
+    const visit = (name: string): void => {
+      const term = terms.get(name);
+      if (!term || this.steps.has(name)) return;
+      if (path.has(name)) {
+        const names = [...path];
+        if (this.cycles.length < 20) this.cycles.push([...names.slice(names.indexOf(name)), name]);
+        return;
+      }
+      const inputs = [...inputsOf(term)];
+      path.add(name);
+      for (const input of inputs) visit(input);
+      path.delete(name);
+      this.steps.set(name, { term, inputs });
+    };
+    for (const name of terms.keys()) visit(name);
+  }
+
+  /** `wanted`, with every channel that they are worked out from. */
+  needs(wanted: Iterable<string>): Set<string> {
+    const needed = new Set(wanted);
+    for (const name of needed) for (const input of this.steps.get(name)?.inputs ?? []) needed.add(input);
+    return needed;
+  }
+
+  start({ channels, setup = {} }: DecoderOptions = {}): MathRun {
+    const needed = this.needs(channels ?? this.steps.keys());
+    const formulas = [...this.steps]
+      .filter(([name]) => needed.has(name))
+      .map(([name, { term }]) => ({ name, formula: new Formula(term, setup) }));
+    return {
+      apply(samples, order) {
+        const workspace = new Workspace(samples, order);
+        for (const { name, formula } of formulas) {
+          const series = formula.run(workspace);
+          if (series) samples.set(name, series);
+        }
+      },
+      setSetup(next) {
+        for (const { formula } of formulas) formula.setSetup(next);
+      },
+    };
+  }
+}

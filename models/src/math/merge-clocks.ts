@@ -1,0 +1,42 @@
+import type { Workspace } from './workspace.ts';
+
+/** The instants of several channels together, with those of one frame counted once. */
+export interface Clock {
+  t: Float64Array;
+  /** What tells the instants apart: the frame's place in its batch if all have one, or else the time. */
+  keys: ArrayLike<number>;
+}
+
+export interface MergedClock extends Clock {
+  keysOf(times: Float64Array): ArrayLike<number>;
+}
+
+export function mergeClocks(clocks: readonly Float64Array[], workspace: Workspace): MergedClock {
+  const { order } = workspace;
+  const byFrame = clocks.every((t) => order.has(t));
+  const keysOf = (t: Float64Array): ArrayLike<number> => (byFrame && order.get(t)) || t;
+  // Merging in pairs keeps the work for a large group near that of a sort.
+  const queue: Clock[] = clocks.map((t) => ({ t, keys: keysOf(t) }));
+  for (let next = 0; next + 1 < queue.length; next += 2) queue.push(mergeTwo(queue[next], queue[next + 1], workspace));
+  const { t, keys } = queue[queue.length - 1];
+  if (byFrame) order.set(t, keys);
+  return { t, keys, keysOf };
+}
+
+function mergeTwo(a: Clock, b: Clock, workspace: Workspace): Clock {
+  const [aRows, bRows] = [a.t.length, b.t.length];
+  const t = workspace.column(aRows + bRows);
+  const keys = workspace.column(aRows + bRows);
+  let rows = 0;
+  for (let i = 0, j = 0; i < aRows || j < bRows; rows++) {
+    if (j === bRows || (i < aRows && a.keys[i] <= b.keys[j])) {
+      if (j < bRows && a.keys[i] === b.keys[j]) j++;
+      keys[rows] = a.keys[i];
+      t[rows] = a.t[i++];
+    } else {
+      keys[rows] = b.keys[j];
+      t[rows] = b.t[j++];
+    }
+  }
+  return { t: t.subarray(0, rows), keys };
+}

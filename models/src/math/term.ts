@@ -1,0 +1,29 @@
+import type { Setup } from '../car/parameter-schema.ts';
+import type { Filter } from './filters.ts';
+
+/** Fills the first `rows` of `out` from the same rows of each argument. */
+export type Kernel = (out: Float64Array, rows: number, args: readonly Float64Array[]) => void;
+
+/** An expression whose names are all known. It is data: nothing in it is ever run as code. */
+export type Term =
+  | { kind: 'number'; value: number }
+  | { kind: 'channel'; name: string }
+  | { kind: 'parameter'; read(setup: Setup): number }
+  | { kind: 'apply'; kernel: Kernel; args: Term[] }
+  | { kind: 'filter'; start(): Filter; argument: Term };
+
+export function constant(value: number): Term {
+  return { kind: 'number', value };
+}
+
+export function apply(kernel: Kernel, ...args: Term[]): Term {
+  return { kind: 'apply', kernel, args };
+}
+
+/** The channels that a term reads, each once. */
+export function inputsOf(term: Term, found = new Set<string>()): Set<string> {
+  if (term.kind === 'channel') found.add(term.name);
+  else if (term.kind === 'filter') inputsOf(term.argument, found);
+  else if (term.kind === 'apply') for (const argument of term.args) inputsOf(argument, found);
+  return found;
+}

@@ -1,0 +1,26 @@
+import type { FrameOrder } from '../dbc/frame-decoder.ts';
+import type { Samples } from '../series/series.ts';
+
+/** What the formulas of one batch share. */
+export class Workspace {
+  readonly samples: Samples;
+  readonly order: FrameOrder;
+  #buffer?: ArrayBuffer;
+  #used = 0;
+
+  constructor(samples: Samples, order: FrameOrder = new Map()) {
+    this.samples = samples;
+    this.order = order;
+  }
+
+  /** A new column of zeros. Small ones share a buffer, since allocating is what a small batch costs most. */
+  column(rows: number): Float64Array {
+    const bytes = 8 * rows;
+    if (!this.#buffer || this.#used + bytes > this.#buffer.byteLength) {
+      this.#buffer = new ArrayBuffer(Math.max(bytes, Math.min(32 * bytes + 1024, 32_768)));
+      this.#used = 0;
+    }
+    this.#used += bytes;
+    return new Float64Array(this.#buffer, this.#used - bytes, rows);
+  }
+}
