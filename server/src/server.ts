@@ -87,10 +87,7 @@ async function start(
   const inbox = new Inbox(metrics, log);
   const broker = await openBroker(settings, { inbox, metrics, log }, gate.keyring);
   defer(() => broker.close());
-  const circuits = new Circuits(store, (name) => {
-    history.retime(name);
-    fleet.retime();
-  });
+  const circuits = new Circuits(store, () => fleet.retime());
   const ingest = new Ingest(store, (session) => history.touch(session));
   const pit: Pit = { store, ingest, models: new ModelLibrary(store), circuits, latches, broker, inbox, metrics, log };
   const fleet = new Fleet(pit, events);

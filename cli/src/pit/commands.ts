@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { parsePort } from '../arguments.ts';
 import { accessCommand } from './access-commands.ts';
+import { demoCommand } from './demo-command.ts';
 import { withStoreOptions } from './store-options.ts';
 
 const server = new Command('server')
@@ -37,4 +38,4 @@ const restore = withStoreOptions(new Command('restore'))
   .argument('<folder>', 'a backup, or the data folder of another server')
   .action(async (folder, options) => (await import('./backup.ts')).restore(folder, options));
 
-export const pitCommands: Command[] = [server, accessCommand, backup, restore];
+export const pitCommands: Command[] = [demoCommand, server, accessCommand, backup, restore];

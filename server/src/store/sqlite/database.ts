@@ -21,6 +21,10 @@ export class Database {
     connection.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
   }
 
+  get isOpen(): boolean {
+    return this.#connection.isOpen;
+  }
+
   exec(sql: string): void {
     this.#connection.exec(sql);
   }
@@ -49,7 +53,7 @@ export class Database {
   }
 
   close(): void {
-    if (this.#connection.isOpen) this.#connection.close();
+    this.#connection.close();
   }
 
   #statement(sql: string): StatementSyncInstance {

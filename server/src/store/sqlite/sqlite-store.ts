@@ -32,7 +32,12 @@ export async function openSqliteStore(folder: string): Promise<Store> {
     records: sqliteRecords(database),
     sessions: sqliteSessions(database),
     items: sqliteItems(database),
-    close: async () => database.close(),
+    async close() {
+      if (!database.isOpen) return;
+      // The driver keeps the file open until its statements are collected, so closing alone leaves the log at its size.
+      database.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+      database.close();
+    },
   };
 }
 

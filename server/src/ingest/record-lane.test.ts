@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import type { Acknowledgement } from '@pitwall/models/wire/messages';
+import { encodeRecord } from '@pitwall/models/wire/record-codec';
+import { describe, expect, it } from 'vitest';
+import { batchContent } from './fixtures/records.ts';
+import { RecordLane } from './record-lane.ts';
+
+const session = randomUUID();
+const record = (seq: number): Buffer => encodeRecord({ session, seq, ...batchContent(seq) });
+
+function laneOver(storeChecked: () => Promise<'stored'>): { lane: RecordLane; answers: Acknowledgement[] } {
+  const answers: Acknowledgement[] = [];
+  const listener = { answer: (_: string, answer: Acknowledgement) => answers.push(answer), stored() {}, failed() {} };
+  return { lane: new RecordLane({ storeChecked }, listener), answers };
+}
+
+describe('the record lane', () => {
+  it('answers only once the store has, and writes together what came meanwhile', async () => {
+    const { lane, answers } = laneOver(async () => 'stored');
+    for (const seq of [1, 2, 3]) lane.take('car', record(seq));
+    expect(answers).toEqual([]);
+    await lane.close();
+    expect(answers.map(({ seqs, result }) => [seqs, result])).toEqual([
+      [[1], 'stored'],
+      [[2, 3], 'stored'],
+    ]);
+  });
+
+  it('says to try again when the store fails', async () => {
+    const { lane, answers } = laneOver(() => Promise.reject(new Error('disk full')));
+    lane.take('car', record(1));
+    await lane.close();
+    expect(answers).toMatchObject([{ session, seqs: [1], result: 'retry' }]);
+  });
+
+  it('holds only so much for one car while the store hangs, and still has room for another', () => {
+    const { lane, answers } = laneOver(() => new Promise(() => {}));
+    const payload = record(1);
+    for (let sent = 0; sent < 20_000 && answers.length === 0; sent++) lane.take('car', payload);
+    lane.take('other', payload);
+    expect(answers).toMatchObject([{ result: 'retry' }]);
+  });
+
+  it('refuses a truncated record by its number, and says nothing of a scrap that has none', () => {
+    const { lane, answers } = laneOver(async () => 'stored');
+    expect(() => lane.take('car', record(7).subarray(0, -1))).toThrow('checksum');
+    expect(() => lane.take('car', record(8).subarray(0, 5))).toThrow('too short');
+    expect(answers).toMatchObject([{ seqs: [7], result: 'refused' }]);
+  });
+});
