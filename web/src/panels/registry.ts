@@ -1,9 +1,14 @@
 import { busPanel } from './bus/panel.ts';
+import { energyPanel } from './energy/panel.ts';
 import { gaugePanel } from './gauge/panel.ts';
 import { heatPanel } from './heat/panel.ts';
+import { histogramPanel } from './histogram/panel.ts';
 import { lampPanel } from './lamp/panel.ts';
+import { lapsPanel } from './laps/panel.ts';
 import { logPanel } from './log/panel.ts';
+import { mapPanel } from './map/panel.ts';
 import type { PanelType } from './panel.ts';
+import { scatterPanel } from './scatter/panel.ts';
 import { tracesPanel } from './traces/panel.ts';
 import { valuePanel } from './value/panel.ts';
 
@@ -13,6 +18,11 @@ export const PANELS: ReadonlyMap<string, PanelType> = new Map([
   ['value', valuePanel],
   ['gauge', gaugePanel],
   ['lamp', lampPanel],
+  ['map', mapPanel],
+  ['laps', lapsPanel],
+  ['energy', energyPanel],
+  ['scatter', scatterPanel],
+  ['histogram', histogramPanel],
   ['heat', heatPanel],
   ['bus', busPanel],
   ['log', logPanel],

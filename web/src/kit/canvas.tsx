@@ -1,0 +1,40 @@
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { useTheme } from './theme.ts';
+import type { Size } from './use-size.ts';
+
+/** Turns any CSS colour, with variables and mixes, into one that a canvas takes. */
+export type Ink = (colour: string) => string;
+
+interface CanvasProps {
+  size: Size;
+  /** What the picture shows, for those who cannot see it. */
+  label: string;
+  /** Draws in CSS pixels on a cleared canvas. It runs again when it is replaced, so keep it with `useCallback`. */
+  draw(context: CanvasRenderingContext2D, ink: Ink): void;
+}
+
+/** Asking the browser for a colour costs a style pass, so each is asked once for each theme. */
+const inks = new Map<string, string>();
+
+/** A picture that is sharp on any screen and follows the theme. */
+export function Canvas({ size: { width, height }, label, draw }: CanvasProps): ReactNode {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const theme = useTheme();
+  useLayoutEffect(() => {
+    const context = ref.current?.getContext('2d');
+    if (!context || width === 0 || height === 0) return;
+    const { canvas } = context;
+    canvas.width = width * devicePixelRatio;
+    canvas.height = height * devicePixelRatio;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    draw(context, (colour) => {
+      const known = inks.get(theme + colour);
+      if (known) return known;
+      canvas.style.color = colour;
+      const ink = getComputedStyle(canvas).color;
+      inks.set(theme + colour, ink);
+      return ink;
+    });
+  }, [width, height, draw, theme]);
+  return <canvas ref={ref} role="img" aria-label={label} style={{ position: 'absolute', inset: 0, width, height }} />;
+}

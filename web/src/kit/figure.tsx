@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import './figure.css';
+
+interface FigureProps {
+  label: string;
+  unit?: string;
+  /** A class for the number. */
+  tone?: string;
+  children: ReactNode;
+}
+
+/** One large number under its caption. Put several in a `<dl className="figures">`. */
+export function Figure({ label, unit, tone, children }: FigureProps): ReactNode {
+  return (
+    <div>
+      <dt className="caption clip" title={label}>
+        {label}
+      </dt>
+      <dd>
+        <span className={tone}>{children}</span>
+        {unit && <span className="unit"> {unit}</span>}
+      </dd>
+    </div>
+  );
+}

@@ -1,0 +1,113 @@
+import { RUN } from '@pitwall/models/analysis/run-channels';
+import type { RunLap } from '@pitwall/models/api/run';
+import { memo, type ReactNode } from 'react';
+import { Empty } from '../../kit/empty.tsx';
+import { Figure } from '../../kit/figure.tsx';
+import { formatNumber } from '../../kit/format.ts';
+import { useReadings, useRun } from '../../kit/player-hooks.ts';
+import { ScrollRegion } from '../../kit/scroll-region.tsx';
+import type { Run } from '../../player/player.ts';
+import { lapBoard } from '../laps/lap-board.ts';
+import type { PanelProps } from '../panel.ts';
+import { type Forecast, forecast } from './forecast.ts';
+import './energy.css';
+
+const TOTALS = [RUN.energyUsed, RUN.energyRegenerated, RUN.distance];
+/** Totals creep, so they need not be read as often as other values. */
+const TOTALS_MS = 500;
+
+export function EnergyPanel({ player, options }: PanelProps): ReactNode {
+  const run = useRun(player);
+  const chargeChannel = run.car.roles.state_of_charge;
+  const channels = chargeChannel ? [...TOTALS, chargeChannel] : TOTALS;
+  const [used, regenerated, distance, charge] = useReadings(player, channels, TOTALS_MS);
+  if (!run.heard.has(RUN.energyUsed) && !used) {
+    return (
+      <Empty title="No energy data">
+        It is worked out from the channels with the roles pack_power, or pack_voltage and pack_current, in car.yaml.
+      </Empty>
+    );
+  }
+
+  const kilometres = Number(options.distance);
+  const capacity = Number(options.capacity) || capacityOf(run);
+  const driven = distance?.value ?? 0;
+  const outlook = forecast({
+    net: (used?.value ?? 0) - (regenerated?.value ?? 0),
+    driven,
+    target: kilometres * 1000,
+    capacity,
+    charge: charge && Number.isFinite(charge.value) ? charge.value / 100 : undefined,
+  });
+  const tone = used?.stale ? 'stale' : undefined;
+  const short = outlook.left !== undefined && outlook.left < 0;
+  return (
+    <div className="scoreboard">
+      <dl className="figures">
+        <Figure label="Used" unit="kWh" tone={tone}>
+          {formatNumber(used?.value, 2)}
+        </Figure>
+        <Figure label="Regenerated" unit="kWh" tone={tone}>
+          {formatNumber(regenerated?.value, 2)}
+        </Figure>
+        <Figure label="Net per km" unit="Wh" tone={tone}>
+          {formatNumber(outlook.perKilometre && outlook.perKilometre * 1000)}
+        </Figure>
+        <Figure
+          label={`${capacity ? (short ? 'Short at' : 'Left at') : 'Needs to'} ${kilometres} km`}
+          unit="kWh"
+          tone={tone ?? (short ? 'warning' : undefined)}
+        >
+          {formatNumber(capacity ? outlook.left : outlook.needed, 2)}
+        </Figure>
+      </dl>
+      <p className="scoreboard-note">{explain(outlook, driven, charge !== undefined)}</p>
+      <LapEnergy laps={run.laps.laps} done={lapBoard(run.laps, player.time()).done.length} />
+    </div>
+  );
+}
+
+function capacityOf({ car: { packCapacity }, setup }: Run): number | undefined {
+  return Number(typeof packCapacity === 'string' ? setup[packCapacity] : packCapacity) || undefined;
+}
+
+function explain({ remaining, allowedPerKilometre }: Forecast, driven: number, measured: boolean): string {
+  const progress = `${formatNumber(driven / 1000, 1)} km driven.`;
+  if (remaining === undefined) return `${progress} Set the pack's capacity to see what will be left.`;
+  const allowed = allowedPerKilometre ? `: ${formatNumber(allowedPerKilometre * 1000)} Wh/km gets to the finish` : '';
+  return `${progress} ${formatNumber(remaining, 2)} kWh in the pack${measured ? '' : ' if it began full'}${allowed}.`;
+}
+
+const LapEnergy = memo(function LapEnergy({ laps, done }: { laps: RunLap[]; done: number }): ReactNode {
+  const rows = laps.slice(0, done).flatMap(({ lap, energy }) => (energy ? [{ lap, ...energy }] : []));
+  if (rows.length === 0) return null;
+  const most = Math.max(...rows.map(({ used }) => used));
+  return (
+    <ScrollRegion label="Energy of each lap">
+      <table className="table">
+        <thead>
+          <tr>
+            <th>Lap</th>
+            <th className="number">Used, Wh</th>
+            <th className="number">Regen, Wh</th>
+            <th colSpan={2}>Net, Wh</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.reverse().map(({ lap, used, regenerated }) => (
+            <tr key={lap}>
+              <th scope="row">{lap}</th>
+              <td className="number">{formatNumber(used * 1000)}</td>
+              <td className="number">{formatNumber(regenerated * 1000)}</td>
+              <td className="number">{formatNumber((used - regenerated) * 1000)}</td>
+              <td className="energy-bar">
+                <span style={{ width: `${(100 * Math.max(0, used - regenerated)) / most}%` }} />
+                <span style={{ width: `${(100 * Math.min(used, regenerated)) / most}%` }} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </ScrollRegion>
+  );
+});

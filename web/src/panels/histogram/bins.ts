@@ -1,0 +1,30 @@
+import { roundStep } from '../../kit/ticks.ts';
+
+export interface Bin {
+  from: number;
+  to: number;
+  /** Per cent of the time. */
+  share: number;
+}
+
+/**
+ * Counts evenly timed values into about `count` bins with round edges, none finer than the channel's `resolution`.
+ * Round edges also keep a live histogram from shifting with every new extreme.
+ */
+export function binValues(values: Float64Array, count: number, resolution: number): Bin[] {
+  const known = values.filter(Number.isFinite);
+  if (known.length === 0) return [];
+  const low = known.reduce((one, other) => Math.min(one, other));
+  const high = known.reduce((one, other) => Math.max(one, other));
+  const width = roundStep(Math.max(resolution, high / count - low / count));
+  // 0.3 / 0.1 is a hair under 3, and belongs in the bin that starts at 0.3.
+  const place = (value: number): number => Math.floor(value / width + 1e-9);
+  const first = place(low);
+  const counts = new Uint32Array(place(high) - first + 1);
+  for (const value of known) counts[place(value) - first]++;
+  return Array.from(counts, (inside, index) => ({
+    from: (first + index) * width,
+    to: (first + index + 1) * width,
+    share: (100 * inside) / known.length,
+  }));
+}

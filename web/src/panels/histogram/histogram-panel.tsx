@@ -1,0 +1,71 @@
+import { type ReactNode, useMemo } from 'react';
+import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
+import { channelOf } from '../../kit/channels.ts';
+import { channelColour } from '../../kit/colours.ts';
+import { Empty } from '../../kit/empty.tsx';
+import { formatNumber, formatValue } from '../../kit/format.ts';
+import { useRun } from '../../kit/player-hooks.ts';
+import { decimalsOf } from '../../kit/ticks.ts';
+import { useSize } from '../../kit/use-size.ts';
+import { type Span, useTable } from '../../kit/use-table.ts';
+import type { PanelProps } from '../panel.ts';
+import { type Bin, binValues } from './bins.ts';
+import './histogram.css';
+
+/** Enough for each bar to be right to a fraction of a per cent. */
+const POINTS = 4000;
+const MOST_BINS = 100;
+const AXIS = { stroke: 'var(--rule)', tick: { fill: 'var(--muted)', fontSize: 11 }, tickLine: false };
+const MARGIN = { top: 8, right: 12, bottom: 0, left: 0 };
+/** Room for one label on the value axis, in pixels. Recharts would otherwise measure them all, each time. */
+const LABEL_WIDTH = 48;
+
+export default function HistogramPanel({ player, channels, options }: PanelProps): ReactNode {
+  const { car } = useRun(player);
+  const [ref, { width, height }] = useSize();
+  const { table, error } = useTable(player, channels, options.span as Span, POINTS);
+  const { name, unit, decimals, labels } = channelOf(car, channels[0]);
+  const count = Math.min(MOST_BINS, Math.max(2, Number(options.bins)));
+  const bins = useMemo(() => table && binValues(table.columns[0], count, 10 ** -decimals), [table, count, decimals]);
+
+  if (error) return <Empty title="Could not load the values">{error}</Empty>;
+  if (!bins) return <Empty title="Loading the values…" />;
+  if (bins.length === 0) return <Empty title={`No ${name} here`}>Show more time, or choose another channel.</Empty>;
+
+  const edge = (value: number): string =>
+    formatValue(value, { decimals: decimalsOf(bins[0].to - bins[0].from), labels });
+  const describe = (bin: Bin): string =>
+    `${edge(bin.from)} to ${edge(bin.to)} ${unit}: ${formatNumber(bin.share, 1)} %`;
+  const commonest = bins.reduce((most, bin) => (bin.share > most.share ? bin : most));
+  return (
+    <div className="histogram">
+      <div ref={ref} className="histogram-chart" role="img" aria-label={`Histogram of ${name}`}>
+        <BarChart
+          width={width}
+          height={height}
+          data={bins}
+          margin={MARGIN}
+          barCategoryGap={1}
+          accessibilityLayer={false}
+        >
+          <CartesianGrid vertical={false} stroke="var(--grid)" />
+          <XAxis
+            {...AXIS}
+            dataKey="from"
+            height={20}
+            interval={Math.floor((bins.length * LABEL_WIDTH) / Math.max(width, LABEL_WIDTH))}
+            tickFormatter={edge}
+          />
+          <YAxis {...AXIS} width={44} interval={0} tickCount={height > 140 ? 5 : 3} unit=" %" />
+          <Tooltip
+            isAnimationActive={false}
+            cursor={{ fill: 'var(--raised)' }}
+            content={({ payload }) => payload[0] && <p className="histogram-tip">{describe(payload[0].payload)}</p>}
+          />
+          <Bar dataKey="share" fill={channelColour(name, car.roles)} isAnimationActive={false} />
+        </BarChart>
+      </div>
+      <p className="clip muted">Most often {describe(commonest)}</p>
+    </div>
+  );
+}

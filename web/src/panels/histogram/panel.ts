@@ -1,0 +1,13 @@
+import { lazy } from 'react';
+import { SPAN_OPTION } from '../../kit/use-table.ts';
+import type { PanelType } from '../panel.ts';
+
+export const histogramPanel: PanelType = {
+  name: 'Histogram',
+  description: 'How much of the time a channel spends at each value',
+  channels: { min: 1, max: 1 },
+  options: [SPAN_OPTION, { key: 'bins', label: 'Most bars', kind: 'number', default: 24 }],
+  size: { w: 8, h: 8 },
+  // Recharts is a third of the dashboard's weight, so only those who open a histogram load it.
+  Component: lazy(() => import('./histogram-panel.tsx')),
+};

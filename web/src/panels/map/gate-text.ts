@@ -1,0 +1,17 @@
+import type { Gate } from '@pitwall/models/laps/lap';
+
+/** As `pitwall laps --gate` takes it. Seven decimals are about a centimetre. */
+export function writeGate({ a, b }: Gate): string {
+  return [a.latitude, a.longitude, b.latitude, b.longitude].map((degrees) => degrees.toFixed(7)).join(', ');
+}
+
+/** The line that four numbers name, if they name one. */
+export function readGate(text: string): Gate | undefined {
+  const numbers = text
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(Number);
+  const onEarth = numbers.every((degrees, index) => Math.abs(degrees) <= (index % 2 === 0 ? 90 : 180));
+  if (numbers.length !== 4 || !onEarth || (numbers[0] === numbers[2] && numbers[1] === numbers[3])) return undefined;
+  return { a: { latitude: numbers[0], longitude: numbers[1] }, b: { latitude: numbers[2], longitude: numbers[3] } };
+}

@@ -1,0 +1,93 @@
+import type { Point } from '@pitwall/models/laps/plane';
+import { type ReactNode, useMemo, useState } from 'react';
+import { channelOf } from '../../kit/channels.ts';
+import { scaleColour } from '../../kit/colours.ts';
+import { Empty } from '../../kit/empty.tsx';
+import { formatNumber } from '../../kit/format.ts';
+import { Icon } from '../../kit/icon.tsx';
+import { useReadings, useRun } from '../../kit/player-hooks.ts';
+import { type Span, useTable } from '../../kit/use-table.ts';
+import { useIsOperator } from '../../kit/user.ts';
+import type { Player, Table } from '../../player/player.ts';
+import type { PanelProps } from '../panel.ts';
+import { LinesDialog } from './lines-dialog.tsx';
+import { drivenLine, nearest, quantile, type Track } from './track-geometry.ts';
+import { type Paint, Spot, TrackMap, timingLines } from './track-map.tsx';
+import { fixesOf, POSITION, TRACK_POINTS, useTrack } from './use-track.ts';
+import type { Viewport } from './viewport.ts';
+
+const SHADES = Array.from({ length: 17 }, (_, shade) => scaleColour(shade / 16));
+/** This share at each end of the values is left off the scale, so that one spike does not flatten the colours. */
+const OUTLIERS = 0.01;
+/** The car moves as often as a good receiver gives a fix. */
+const CAR_MS = 50;
+
+export function MapPanel({ player, channels, options }: PanelProps): ReactNode {
+  const run = useRun(player);
+  const operator = useIsOperator();
+  const [editing, setEditing] = useState(false);
+  const { track, loading, error } = useTrack(player, 'everything');
+  const { table } = useTable(player, [...POSITION, ...channels], options.span as Span, TRACK_POINTS[player.kind]);
+  const paint = useMemo(() => track && table && paintOf(track, table), [track, table]);
+
+  if (error) return <Empty title="Could not load the track">{error}</Empty>;
+  if (loading) return <Empty title="Loading the track…" />;
+  if (!track) {
+    const cure = 'Import a GPS log together with the CAN log to get a map and laps.';
+    if (player.kind === 'replay') return <Empty title="No GPS in this session">{cure}</Empty>;
+    return <Empty title="No GPS fix yet">The track is drawn as the car drives it. Give the antenna open sky.</Empty>;
+  }
+
+  function seek(point: Point): void {
+    const passed = paint?.points[nearest(paint.points, point)];
+    if (table && passed) player.seek(table.t[passed.row]);
+  }
+
+  const channel = channels.length > 0 ? channelOf(run.car, channels[0]) : undefined;
+  return (
+    <div className="map">
+      <TrackMap
+        track={track}
+        label={channel ? `Track map, coloured by ${channel.name}` : 'Track map'}
+        paint={paint}
+        lines={timingLines(run.laps.timing.gate, run.laps.timing.sectors)}
+        onPick={player.kind === 'replay' ? seek : undefined}
+      >
+        {(viewport) => <Car player={player} track={track} viewport={viewport} />}
+      </TrackMap>
+      <div className="map-foot row">
+        {channel && paint && (
+          <span className="row map-legend">
+            <span className="clip muted">{channel.name}</span>
+            {formatNumber(paint.low, channel.decimals)}
+            <span className="map-scale" style={{ backgroundImage: `linear-gradient(90deg, ${SHADES.join()})` }} />
+            {formatNumber(paint.high, channel.decimals)}
+            <span className="unit">{channel.unit}</span>
+          </span>
+        )}
+        {operator && (
+          <button type="button" className="quiet" aria-label="Timing lines" onClick={() => setEditing(true)}>
+            <Icon name="flag" />
+            Lines
+          </button>
+        )}
+      </div>
+      {editing && <LinesDialog player={player} onClose={() => setEditing(false)} />}
+    </div>
+  );
+}
+
+function paintOf({ plane }: Track, table: Table): Paint & { low: number; high: number } {
+  const values = table.columns[POSITION.length] ?? new Float64Array(table.t.length);
+  const [low, high] = [quantile(values, OUTLIERS), quantile(values, 1 - OUTLIERS)];
+  const shadeOf = (value: number): number =>
+    Math.round(Math.min(1, Math.max(0, high > low ? (value - low) / (high - low) : value - low + 0.5)) * 16);
+  return { low, high, points: drivenLine(fixesOf(table), plane), colourOf: ({ row }) => SHADES[shadeOf(values[row])] };
+}
+
+function Car({ player, track, viewport }: { player: Player; track: Track; viewport: Viewport }): ReactNode {
+  const [latitude, longitude] = useReadings(player, POSITION, CAR_MS);
+  if (!latitude || !longitude || Number.isNaN(latitude.value + longitude.value)) return null;
+  const at = viewport.pixel(track.plane.point({ latitude: latitude.value, longitude: longitude.value }));
+  return <Spot at={at} stale={latitude.stale} label={latitude.stale ? 'Where the car was last seen' : 'The car'} />;
+}

@@ -1,0 +1,115 @@
+import type { Gate, Position } from '@pitwall/models/laps/lap';
+import { distanceBetween, Plane, type Point, pointAlong } from '@pitwall/models/laps/plane';
+
+/** A placed line's length: wider than a track with a receiver's error, and short of the next straight. */
+export const GATE_METRES = 16;
+/** The direction of driving is taken over this far, so that a receiver's jitter does not turn a line. */
+const HEADING_METRES = 3;
+/** No car is this fast, in m/s: a longer step is a receiver's mistake. */
+const FASTEST = 150;
+/** Fixes further apart than this many seconds are not joined. */
+const LONGEST_SILENCE = 3;
+
+/** A point of the driven line. `row` is its place in the table that it came from. */
+export interface TrackPoint extends Point {
+  row: number;
+  /** Whether the car drove here from the point before. */
+  joined: boolean;
+}
+
+/** Columns of equal length. Positions are NaN where there was no fix. */
+export interface Fixes {
+  t: ArrayLike<number>;
+  latitude: ArrayLike<number>;
+  longitude: ArrayLike<number>;
+}
+
+export interface Track {
+  plane: Plane;
+  points: TrackPoint[];
+}
+
+/** The track on a plane around the median fix, which no stray one can move. With no fix there is none. */
+export function trackOf(fixes: Fixes): Track | undefined {
+  const [latitude, longitude] = [fixes.latitude, fixes.longitude].map((all) => quantile(Float64Array.from(all), 0.5));
+  const plane = new Plane({ latitude, longitude });
+  const points = drivenLine(fixes, plane);
+  return points.length > 0 ? { plane, points } : undefined;
+}
+
+/** The value that `share` of the numbers lie below, or NaN if there are none. */
+export function quantile(values: Float64Array, share: number): number {
+  const sorted = values.filter(Number.isFinite).sort();
+  return sorted[Math.round((sorted.length - 1) * share)] ?? Number.NaN;
+}
+
+/** The driven line, without repeated and stray fixes. */
+export function drivenLine({ t, latitude, longitude }: Fixes, plane: Plane): TrackPoint[] {
+  const points: TrackPoint[] = [];
+  const silence = Math.max(LONGEST_SILENCE, 1.5 * (t[1] - t[0]) || 0);
+  let missing = false;
+  for (let row = 0; row < t.length; row++) {
+    const point = plane.point({ latitude: latitude[row], longitude: longitude[row] });
+    const last = points.at(-1);
+    if (Number.isNaN(point.x + point.y)) {
+      missing = true;
+    } else if (!last || last.x !== point.x || last.y !== point.y) {
+      const seconds = last ? t[row] - t[last.row] : 0;
+      const metres = last ? distanceBetween(last, point) : Number.POSITIVE_INFINITY;
+      // A car that stood still for a long time has not been anywhere else in between.
+      const driven = metres <= FASTEST * Math.max(seconds, 1) && (seconds <= silence || metres < GATE_METRES);
+      points.push({ ...point, row, joined: driven && !missing });
+      missing = false;
+    }
+  }
+  const line = points.filter((point, index) => point.joined || points[index + 1]?.joined);
+  return line.length > 0 ? line : points.slice(-1);
+}
+
+export function middleOf({ a, b }: Gate, plane: Plane): Point {
+  return pointAlong(plane.point(a), plane.point(b), 0.5);
+}
+
+/** The index of the track's point that is closest to `target`. */
+export function nearest(track: readonly Point[], target: Point): number {
+  let best = 0;
+  for (let index = 1; index < track.length; index++) {
+    if (distanceBetween(track[index], target) < distanceBetween(track[best], target)) best = index;
+  }
+  return best;
+}
+
+/** The first point at least `metres` from the one at `index`: ahead of it, or behind for a negative distance. */
+function along(track: readonly Point[], index: number, metres: number): number {
+  const step = Math.sign(metres);
+  let at = index;
+  while (track[at + step] && distanceBetween(track[at], track[index]) < Math.abs(metres)) at += step;
+  return at;
+}
+
+/** A line square to the track, where the track passes closest to `target`. */
+export function gateAcross({ points: track, plane }: Track, target: Point, metres: number): Gate | undefined {
+  const index = nearest(track, target);
+  const [behind, ahead] = [-HEADING_METRES, HEADING_METRES].map((reach) => track[along(track, index, reach)]);
+  const length = ahead ? distanceBetween(behind, ahead) : 0;
+  if (length === 0) return undefined;
+  const heading = { x: (ahead.x - behind.x) / length, y: (ahead.y - behind.y) / length };
+  // Fixes can be many metres apart, so the line slides between them to meet the target.
+  const { x, y } = track[index];
+  const slide = Math.max(-length / 2, Math.min(length / 2, (target.x - x) * heading.x + (target.y - y) * heading.y));
+  const end = (side: number): Position =>
+    plane.position({ x: x + slide * heading.x - side * heading.y, y: y + slide * heading.y + side * heading.x });
+  return { a: end(metres / 2), b: end(-metres / 2) };
+}
+
+/** The lines in the order that the car meets them, from `start` on. */
+export function inDrivingOrder(lines: readonly Gate[], start: Gate | undefined, { points, plane }: Track): Gate[] {
+  const first = start ? nearest(points, middleOf(start, plane)) : 0;
+  const driven = [...points.slice(first), ...points.slice(0, first)];
+  const passage = (line: Gate): number => {
+    const middle = middleOf(line, plane);
+    const index = driven.findIndex((point) => distanceBetween(point, middle) < GATE_METRES / 2);
+    return index >= 0 ? index : nearest(driven, middle);
+  };
+  return lines.toSorted((one, other) => passage(one) - passage(other));
+}

@@ -1,0 +1,117 @@
+import type { Gate } from '@pitwall/models/laps/lap';
+import { distanceBetween, type Point } from '@pitwall/models/laps/plane';
+import { type PointerEvent, type ReactNode, useCallback, useMemo } from 'react';
+import { Canvas, type Ink } from '../../kit/canvas.tsx';
+import { useSize } from '../../kit/use-size.ts';
+import { middleOf, type Track, type TrackPoint } from './track-geometry.ts';
+import { Viewport } from './viewport.ts';
+import './map.css';
+
+/** Half a line's length in pixels, however small the map. */
+const SHORTEST_REACH = 9;
+
+/** A stretch of the track in colours. A point with no colour is left bare. */
+export interface Paint {
+  points: readonly TrackPoint[];
+  colourOf(point: TrackPoint): string | undefined;
+}
+
+export interface MapLine {
+  gate: Gate;
+  label: string;
+  kind: 'start' | 'sector' | 'draft';
+}
+
+interface TrackMapProps {
+  track: Track;
+  label: string;
+  paint?: Paint;
+  lines: readonly MapLine[];
+  /** Called for a press, and for a drag that follows it. */
+  onPick?(point: Point): void;
+  /** Whatever moves, so that the track is not drawn again for it. */
+  children?(viewport: Viewport): ReactNode;
+}
+
+/** The start line, then each sector's line under the name of the sector that it begins. */
+export function timingLines(gate: Gate | undefined, sectors: readonly Gate[]): MapLine[] {
+  const lines = sectors.map((line, index): MapLine => ({ gate: line, label: `S${index + 2}`, kind: 'sector' }));
+  return gate ? [{ gate, label: 'Start', kind: 'start' }, ...lines] : lines;
+}
+
+export function TrackMap({ track, label, paint, lines, onPick, children }: TrackMapProps): ReactNode {
+  const [ref, size] = useSize();
+  const viewport = useMemo(() => new Viewport(track.points, size.width, size.height), [track, size]);
+  const width = Math.min(7, Math.max(3, Math.min(size.width, size.height) / 60));
+  const draw = useCallback(
+    (context: CanvasRenderingContext2D, ink: Ink) => {
+      context.lineCap = 'round';
+      context.lineJoin = 'round';
+      context.lineWidth = width + 2;
+      stroke(context, viewport, ink, { points: track.points, colourOf: () => 'var(--edge)' });
+      context.lineWidth = width;
+      stroke(context, viewport, ink, { points: track.points, colourOf: () => 'var(--raised)' });
+      if (paint) stroke(context, viewport, ink, paint);
+    },
+    [track, paint, viewport, width],
+  );
+
+  function pick(event: PointerEvent): void {
+    if (event.buttons !== 1) return;
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    onPick?.(viewport.point({ x: event.clientX - left, y: event.clientY - top }));
+  }
+
+  return (
+    <div ref={ref} className="map-area" onPointerDown={pick} onPointerMove={pick}>
+      <Canvas size={size} label={label} draw={draw} />
+      <svg className="map-lines" aria-hidden="true">
+        {lines.map((line) => (
+          <Line key={line.label} line={line} track={track} viewport={viewport} />
+        ))}
+      </svg>
+      {children?.(viewport)}
+    </div>
+  );
+}
+
+/** Strokes in driving order, one path for each run of a colour, so that the latest lap lies on top. */
+function stroke(context: CanvasRenderingContext2D, viewport: Viewport, ink: Ink, { points, colourOf }: Paint): void {
+  let colour: string | undefined;
+  let last: Point = { x: 0, y: 0 };
+  for (const point of points) {
+    const pixel = viewport.pixel(point);
+    const next = point.joined ? colourOf(point) : undefined;
+    if (next !== colour) {
+      if (colour) context.stroke();
+      context.beginPath();
+      context.moveTo(last.x, last.y);
+      if (next) context.strokeStyle = ink(next);
+    }
+    context.lineTo(pixel.x, pixel.y);
+    [colour, last] = [next, pixel];
+  }
+  if (colour) context.stroke();
+}
+
+function Line({ line, track, viewport }: { line: MapLine; track: Track; viewport: Viewport }): ReactNode {
+  const middle = viewport.pixel(middleOf(line.gate, track.plane));
+  const end = viewport.pixel(track.plane.point(line.gate.a));
+  const half = distanceBetween(middle, end) || 1;
+  const reach = Math.max(half, SHORTEST_REACH);
+  const [x, y] = [(end.x - middle.x) / half, (end.y - middle.y) / half];
+  return (
+    <g className={`map-line ${line.kind}`} transform={`translate(${middle.x} ${middle.y})`}>
+      <line x1={x * reach} y1={y * reach} x2={-x * reach} y2={-y * reach} />
+      <text x={x * (reach + 4 + 3 * line.label.length)} y={y * (reach + 8)}>
+        {line.label}
+      </text>
+    </g>
+  );
+}
+
+/** A spot that moves over a picture without repainting it. */
+export function Spot({ at, label, stale }: { at: Point; label: string; stale?: boolean }): ReactNode {
+  const style = { transform: `translate(${at.x}px, ${at.y}px)` };
+  return <span className={stale ? 'map-spot lost' : 'map-spot'} role="img" aria-label={label} style={style} />;
+}

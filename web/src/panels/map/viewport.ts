@@ -1,0 +1,43 @@
+import type { Point } from '@pitwall/models/laps/plane';
+
+/** A parked car's jitter must not fill the map. */
+const SMALLEST_METRES = 40;
+/** Pixels left round the track for the lines' labels and the legend. */
+const PADDING = 26;
+
+/** Fits a track into a box of pixels, north up and the same scale both ways. */
+export class Viewport {
+  /** Pixels a metre. */
+  readonly scale: number;
+  readonly #centre: Point;
+  readonly #middle: Point;
+
+  constructor(track: readonly Point[], width: number, height: number) {
+    const [east, north] = (['x', 'y'] as const).map((axis) => extent(track.map((point) => point[axis])));
+    const fit = (pixels: number, metres: number): number =>
+      Math.max(1, pixels - 2 * PADDING) / Math.max(SMALLEST_METRES, metres);
+    this.scale = Math.min(fit(width, east.length), fit(height, north.length));
+    this.#centre = { x: east.centre, y: north.centre };
+    this.#middle = { x: width / 2, y: height / 2 };
+  }
+
+  pixel({ x, y }: Point): Point {
+    return {
+      x: this.#middle.x + (x - this.#centre.x) * this.scale,
+      y: this.#middle.y - (y - this.#centre.y) * this.scale,
+    };
+  }
+
+  point({ x, y }: Point): Point {
+    return {
+      x: this.#centre.x + (x - this.#middle.x) / this.scale,
+      y: this.#centre.y - (y - this.#middle.y) / this.scale,
+    };
+  }
+}
+
+function extent(values: readonly number[]): { centre: number; length: number } {
+  const low = values.reduce((one, other) => Math.min(one, other), values[0] ?? 0);
+  const high = values.reduce((one, other) => Math.max(one, other), low);
+  return { centre: (low + high) / 2, length: high - low };
+}

@@ -1,0 +1,59 @@
+import { roundStep } from '../../kit/ticks.ts';
+import type { Size } from '../../kit/use-size.ts';
+
+/** Pixels left for the labels. */
+export const MARGIN = { left: 42, right: 12, top: 8, bottom: 20 };
+/** Pixels between two grid lines, at least. */
+const SPACING = 44;
+
+export interface Axis {
+  low: number;
+  high: number;
+  step: number;
+  pixel(value: number): number;
+}
+
+export interface Axes {
+  x: Axis;
+  y: Axis;
+  /** Centred on zero with one scale for both, so that a circle of grip is round. */
+  round: boolean;
+}
+
+/** Axes with round ends that hold every pair. With no pair there are none. */
+export function axesOf(xs: Float64Array, ys: Float64Array, sameUnit: boolean, size: Size): Axes | undefined {
+  const [across, up] = [extent(xs), extent(ys)];
+  if (!across || !up) return undefined;
+  const width = Math.max(SPACING, size.width - MARGIN.left - MARGIN.right);
+  const height = Math.max(SPACING, size.height - MARGIN.top - MARGIN.bottom);
+  if (!sameUnit || [across, up].some(([low, high]) => low >= 0 || high <= 0)) {
+    return { x: axis(across, MARGIN.left, width), y: axis(up, MARGIN.top + height, -height), round: false };
+  }
+  const reach = Math.max(...[...across, ...up].map(Math.abs));
+  const side = Math.min(width, height);
+  // Rings are counted from the centre, so they can lie closer than a grid's lines.
+  const step = roundStep((reach * SPACING) / side);
+  return {
+    x: axis([-reach, reach], MARGIN.left + (width - side) / 2, side, step),
+    y: axis([-reach, reach], MARGIN.top + (height + side) / 2, -side, step),
+    round: true,
+  };
+}
+
+function extent(values: Float64Array): [number, number] | undefined {
+  const known = values.filter(Number.isFinite);
+  if (known.length === 0) return undefined;
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const margin = low < high ? 0 : Math.max(1, Math.abs(low) / 100);
+  return [low - margin, high + margin];
+}
+
+function axis(
+  [least, most]: [number, number],
+  start: number,
+  pixels: number,
+  step = roundStep(((most - least) * SPACING) / Math.abs(pixels)),
+): Axis {
+  const [low, high] = [Math.floor(least / step) * step, Math.ceil(most / step) * step];
+  return { low, high, step, pixel: (value) => start + ((value - low) / (high - low)) * pixels };
+}

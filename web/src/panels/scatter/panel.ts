@@ -1,0 +1,12 @@
+import { SPAN_OPTION } from '../../kit/use-table.ts';
+import type { PanelType } from '../panel.ts';
+import { ScatterPanel } from './scatter-panel.tsx';
+
+export const scatterPanel: PanelType = {
+  name: 'XY scatter',
+  description: 'One channel against another, such as the g-g diagram',
+  channels: { min: 2, max: 2, hint: 'The first goes across, and the second up' },
+  options: [SPAN_OPTION],
+  size: { w: 6, h: 10 },
+  Component: ScatterPanel,
+};

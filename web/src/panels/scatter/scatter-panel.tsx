@@ -1,0 +1,103 @@
+import type { Channel } from '@pitwall/models/car/description';
+import { type ReactNode, useCallback, useMemo } from 'react';
+import { Canvas, type Ink } from '../../kit/canvas.tsx';
+import { channelOf } from '../../kit/channels.ts';
+import { channelColour } from '../../kit/colours.ts';
+import { Empty } from '../../kit/empty.tsx';
+import { formatNumber, formatValue } from '../../kit/format.ts';
+import { useReadings, useRun } from '../../kit/player-hooks.ts';
+import { decimalsOf, ticksOf } from '../../kit/ticks.ts';
+import { useSize } from '../../kit/use-size.ts';
+import { type Span, useTable } from '../../kit/use-table.ts';
+import type { Reading } from '../../player/player.ts';
+import { Spot } from '../map/track-map.tsx';
+import type { PanelProps } from '../panel.ts';
+import { type Axes, axesOf } from './axes.ts';
+
+const POINTS = { live: 1500, replay: 5000 };
+
+export function ScatterPanel({ player, channels, options }: PanelProps): ReactNode {
+  const { car } = useRun(player);
+  const [ref, size] = useSize();
+  const { table, error } = useTable(player, channels, options.span as Span, POINTS[player.kind]);
+  const [x, y] = useReadings(player, channels);
+  const [across, up] = channels.map((name) => channelOf(car, name));
+  const sameUnit = across.unit === up.unit;
+  const colour = channelColour(up.name, car.roles);
+  const axes = useMemo(
+    () => table && axesOf(table.columns[0], table.columns[1], sameUnit, size),
+    [table, sameUnit, size],
+  );
+  const draw = useCallback(
+    (context: CanvasRenderingContext2D, ink: Ink) => {
+      if (!axes || !table) return;
+      drawGrid(context, ink, axes);
+      const [xs, ys] = table.columns;
+      context.fillStyle = ink(colour);
+      context.globalAlpha = 0.5;
+      for (let row = 0; row < xs.length; row++) {
+        context.fillRect(axes.x.pixel(xs[row]) - 1, axes.y.pixel(ys[row]) - 1, 2, 2);
+      }
+    },
+    [axes, table, colour],
+  );
+
+  if (error) return <Empty title="Could not load the values">{error}</Empty>;
+  if (!table) return <Empty title="Loading the values…" />;
+  if (!axes) return <Empty title="No values here">Show more time, or choose other channels.</Empty>;
+  return (
+    <div className="map">
+      <div ref={ref} className="map-area">
+        <Canvas size={size} label={`${up.name} against ${across.name}`} draw={draw} />
+        {x && y && Number.isFinite(x.value + y.value) && (
+          <Spot at={{ x: axes.x.pixel(x.value), y: axes.y.pixel(y.value) }} label="Now" stale={x.stale || y.stale} />
+        )}
+      </div>
+      <div className="map-foot row">
+        <Legend arrow="→" channel={across} reading={x} />
+        <Legend arrow="↑" channel={up} reading={y} />
+      </div>
+    </div>
+  );
+}
+
+function Legend({ arrow, channel, reading }: { arrow: string; channel: Channel; reading?: Reading }): ReactNode {
+  return (
+    <span className="row map-legend">
+      <span className="clip muted" title={channel.name}>
+        {arrow} {channel.name}
+      </span>
+      <span className={reading?.stale ? 'stale' : undefined}>{formatValue(reading?.value, channel)}</span>
+      <span className="unit">{channel.unit}</span>
+    </span>
+  );
+}
+
+function drawGrid(context: CanvasRenderingContext2D, ink: Ink, { x, y, round }: Axes): void {
+  const [left, right, bottom, top] = [x.pixel(x.low), x.pixel(x.high), y.pixel(y.low), y.pixel(y.high)];
+  // A round plot's rings may lie too close for every one to have a label.
+  const stride = round && x.pixel(x.step) - x.pixel(0) < 30 ? 2 : 1;
+  const line = (x1: number, y1: number, x2: number, y2: number): void => {
+    context.moveTo(Math.round(x1) + 0.5, Math.round(y1) + 0.5);
+    context.lineTo(Math.round(x2) + 0.5, Math.round(y2) + 0.5);
+  };
+  context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.fillStyle = ink('var(--muted)');
+  context.strokeStyle = ink('var(--rule)');
+  context.textBaseline = 'middle';
+  context.textAlign = 'center';
+  for (const tick of ticksOf(x.low, x.high, x.step * stride)) {
+    if (!round || tick === 0) line(x.pixel(tick), top, x.pixel(tick), bottom);
+    context.fillText(formatNumber(tick, decimalsOf(x.step)), x.pixel(tick), bottom + 12);
+  }
+  context.textAlign = 'right';
+  for (const tick of ticksOf(y.low, y.high, y.step * stride)) {
+    if (!round || tick === 0) line(left, y.pixel(tick), right, y.pixel(tick));
+    context.fillText(formatNumber(tick, decimalsOf(y.step)), left - 6, y.pixel(tick));
+  }
+  for (const ring of round ? ticksOf(x.step, x.high, x.step) : []) {
+    context.moveTo(x.pixel(ring), y.pixel(0));
+    context.arc(x.pixel(0), y.pixel(0), x.pixel(ring) - x.pixel(0), 0, 2 * Math.PI);
+  }
+  context.stroke();
+}
