@@ -2,7 +2,7 @@ import type { Range } from '@pitwall/models/series/series';
 import type { Player } from './player.ts';
 
 /** Single frames of a full bus are about this many seconds apart, ten to the view. */
-const NARROWEST = 0.001;
+export const NARROWEST = 0.001;
 
 /** `view`, moved and if need be shrunk to lie inside `bounds`. */
 export function clampView(view: Range, bounds: Range): Range {

@@ -1,0 +1,104 @@
+import { type ReactNode, useState } from 'react';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { ChannelPicker } from '../kit/channel-picker.tsx';
+import { Dialog } from '../kit/dialog.tsx';
+import { Empty } from '../kit/empty.tsx';
+import { Icon } from '../kit/icon.tsx';
+import { DeltaMap } from './delta-map.tsx';
+import { LapChips } from './lap-chips.tsx';
+import { type LapChoice, readChoices, writeChoices } from './lap-choices.ts';
+import { LapPicker } from './lap-picker.tsx';
+import { SectorTable, SetupTable } from './lap-tables.tsx';
+import { LapTraces } from './lap-traces.tsx';
+import { type Compared, useComparison } from './use-comparison.ts';
+import './compare.css';
+
+const MOST_CHANNELS = 8;
+
+function choose(choices: readonly LapChoice[]): void {
+  writeAddress({ laps: writeChoices(choices), against: undefined }, 'push');
+}
+
+export default function ComparePage(): ReactNode {
+  const choices = readChoices(useAddress('laps'));
+  const channels = useAddress('channels');
+  const zoomed = useAddress('view') !== undefined;
+  const { compared, error } = useComparison(writeChoices(choices), channels);
+  const [picking, setPicking] = useState<'laps' | 'channels'>();
+  const close = (): void => setPicking(undefined);
+  const pick = (
+    <button type="button" className="primary" onClick={() => setPicking('laps')}>
+      <Icon name="plus" />
+      Choose laps
+    </button>
+  );
+
+  return (
+    <div className="compare">
+      <h1 className="unseen">Compare laps</h1>
+      {compared && (
+        <>
+          <div className="compare-bar row">
+            <LapChips laps={compared.laps} onChange={choose} />
+            <span className="grow" />
+            {zoomed && (
+              <button type="button" onClick={() => writeAddress({ view: undefined })}>
+                Whole lap
+              </button>
+            )}
+            <button type="button" onClick={() => setPicking('channels')}>
+              Channels
+            </button>
+            {pick}
+          </div>
+          <Overlay compared={compared} />
+        </>
+      )}
+      {!compared && choices.length > 0 && !error && <Empty title="Laying the laps over each other…" />}
+      {(error || choices.length === 0) && (
+        <Empty title={error ? 'Could not compare these laps' : 'No laps chosen'}>
+          <p className="compare-note">
+            {error ?? 'Lay laps of any sessions over each other, to see where the time goes.'}
+          </p>
+          {pick}
+        </Empty>
+      )}
+      {picking === 'laps' && <LapPicker choices={error ? [] : choices} onChange={choose} onClose={close} />}
+      {picking === 'channels' && compared && (
+        <Dialog title="Channels to compare" onClose={close}>
+          <ChannelPicker
+            car={{ channels: compared.available, roles: compared.laps[0].detail.car.roles }}
+            chosen={channels?.split(',').filter(Boolean) ?? compared.channels.map(({ name }) => name)}
+            max={MOST_CHANNELS}
+            onChange={(chosen) => writeAddress({ channels: chosen.join() || ',' })}
+          />
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+function Overlay({ compared }: { compared: Compared }): ReactNode {
+  // The cursor starts at the finish, where the delta is the difference in lap time.
+  const [cursor, setCursor] = useState(Number.POSITIVE_INFINITY);
+  const shared = { compared, at: Math.min(cursor, compared.distance.length - 1), onCursor: setCursor };
+  return (
+    <div className="compare-body">
+      <LapTraces {...shared} />
+      <div className="compare-side">
+        <section className="compare-map">
+          <h2 className="caption">Won and lost</h2>
+          <DeltaMap {...shared} />
+        </section>
+        <section>
+          <h2 className="caption">Sectors</h2>
+          <SectorTable compared={compared} />
+        </section>
+        <section>
+          <h2 className="caption">Set-up differences</h2>
+          <SetupTable laps={compared.laps} />
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import { indexAt } from '@pitwall/models/series/series';
+import { type ReactNode, useMemo } from 'react';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { GATE_METRES, gateAcross, nearest, trackOf } from '../panels/map/track-geometry.ts';
+import { type Paint, Spot, TrackMap, timingLines } from '../panels/map/track-map.tsx';
+import { lossRates } from './time-lost.ts';
+import type { Compared } from './use-comparison.ts';
+
+const SHADES = 6;
+
+interface DeltaMapProps {
+  compared: Compared;
+  at: number;
+  onCursor(at: number): void;
+}
+
+/** The track in the colour of whichever lap is quicker there: the reference, or one other. */
+export function DeltaMap({ compared, at, onCursor }: DeltaMapProps): ReactNode {
+  const { laps } = compared;
+  const chosen = useAddress('against');
+  const [reference] = laps;
+  const other = laps.slice(1).find(({ letter }) => letter === chosen) ?? laps[1] ?? reference;
+  const track = useMemo(() => trackOf({ ...compared, t: compared.laps[0].elapsed }), [compared]);
+  const paint = useMemo((): Paint | undefined => {
+    const colours = lossRates(other.delta).map((rate) => {
+      const strength = (100 * Math.round(Math.abs(rate) * SHADES)) / SHADES;
+      return `color-mix(in srgb, ${rate > 0 ? reference.colour : other.colour} ${strength}%, var(--raised))`;
+    });
+    return track && { points: track.points, colourOf: ({ row }) => colours[row] };
+  }, [track, reference, other]);
+  const lines = useMemo(() => {
+    const [start, ...sectors] = [0, ...compared.sectorLines].flatMap((metres) => {
+      const row = indexAt(compared.distance, metres);
+      const point = track?.plane.point({ latitude: compared.latitude[row], longitude: compared.longitude[row] });
+      return (track && point && gateAcross(track, point, GATE_METRES)) ?? [];
+    });
+    return timingLines(start, sectors);
+  }, [compared, track]);
+  if (!track) return null;
+
+  const cursor = track.plane.point({ latitude: compared.latitude[at], longitude: compared.longitude[at] });
+  return (
+    <div className="map">
+      <TrackMap
+        track={track}
+        label={`Track map of where lap ${other.letter} wins and loses time against lap A`}
+        paint={paint}
+        lines={lines}
+        onPick={(point) => onCursor(track.points[nearest(track.points, point)].row)}
+      >
+        {(viewport) => <Spot at={viewport.pixel(cursor)} label="The cursor" />}
+      </TrackMap>
+      {other !== reference && (
+        <div className="map-foot row">
+          <span className="row map-legend">
+            A is quicker
+            <span
+              className="map-scale"
+              style={{ backgroundImage: `linear-gradient(90deg, ${reference.colour}, var(--raised), ${other.colour})` }}
+            />
+            {other.letter} is quicker
+          </span>
+          {laps.length > 2 &&
+            laps.slice(1).map(({ letter }) => (
+              <button
+                key={letter}
+                type="button"
+                className="quiet"
+                aria-label={`Map lap ${letter} against A`}
+                aria-pressed={letter === other.letter}
+                onClick={() => writeAddress({ against: letter })}
+              >
+                {letter}
+              </button>
+            ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { formatClock } from '../kit/format.ts';
+import { IconButton } from '../kit/icon.tsx';
+import { replayLink } from '../replay/address.ts';
+import { formatStart } from '../sessions/session-facts.tsx';
+import { ExportDialog } from '../transfer/export-dialog.tsx';
+import type { LapChoice } from './lap-choices.ts';
+import { Letter } from './lap-tables.tsx';
+import type { ComparedLap } from './use-comparison.ts';
+
+interface LapChipsProps {
+  laps: readonly ComparedLap[];
+  onChange(choices: readonly LapChoice[]): void;
+}
+
+/** The laps that are compared, each with what can be done to it. */
+export function LapChips({ laps, onChange }: LapChipsProps): ReactNode {
+  const [exporting, setExporting] = useState<ComparedLap>();
+  const without = (lap: ComparedLap): ComparedLap[] => laps.filter((other) => other !== lap);
+  return (
+    <>
+      {laps.map((lap, index) => (
+        <div key={lap.letter} className="compare-chip row">
+          <Letter lap={lap} />
+          <Link
+            className="clip grow"
+            href={replayLink(lap.session, { from: lap.start, to: lap.start + lap.time })}
+            title={`Replay lap ${lap.lap} of ${lap.detail.name}`}
+          >
+            <strong>{formatClock(lap.time, 3)}</strong> {lap.detail.pilot}, lap {lap.lap}{' '}
+            <span className="muted">{formatStart(lap.detail.startedAt)}</span>
+          </Link>
+          {index > 0 && (
+            <IconButton
+              icon="flag"
+              label={`Make ${lap.letter} the reference`}
+              onClick={() => onChange([lap, ...without(lap)])}
+            />
+          )}
+          <IconButton icon="download" label={`Export lap ${lap.letter}`} onClick={() => setExporting(lap)} />
+          <IconButton icon="close" label={`Remove lap ${lap.letter}`} onClick={() => onChange(without(lap))} />
+        </div>
+      ))}
+      {exporting && (
+        <ExportDialog
+          session={exporting.detail}
+          laps={[exporting]}
+          lap={exporting.lap}
+          shown={exporting.channels
+            .map(({ channel }) => channel)
+            .filter((channel) => exporting.detail.channels.some(({ name }) => name === channel))}
+          onClose={() => setExporting(undefined)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import { indexAt, type Range } from '@pitwall/models/series/series';
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useMemo, useState } from 'react';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { formatDelta, formatNumber, formatValue } from '../kit/format.ts';
+import { useSize } from '../kit/use-size.ts';
+import { clampView } from '../player/view-moves.ts';
+import { readRange, writeRange } from '../replay/address.ts';
+import { between, clamp, holds, spanOf, widened } from '../replay/player/ranges.ts';
+import { DistanceChart, distanceTicks, INSET, valuesOf } from './distance-chart.tsx';
+import type { Compared } from './use-comparison.ts';
+import './lap-traces.css';
+
+/** Laps have a point for each metre, so a closer view shows nothing more. A shorter drag is a click. */
+const NARROWEST_METRES = 5;
+
+interface LapTracesProps {
+  compared: Compared;
+  /** The cursor, as an index into the comparison's arrays. */
+  at: number;
+  onCursor(at: number): void;
+}
+
+/** The time delta and the channels, stacked over one axis of distance. */
+export function LapTraces({ compared, at, onCursor }: LapTracesProps): ReactNode {
+  const { distance, laps, channels, sectorLines } = compared;
+  const [ref, { width }] = useSize();
+  const [dragFrom, setDragFrom] = useState<number>();
+  const zoom = useAddress('view');
+  const whole = useMemo(() => ({ from: 0, to: distance[distance.length - 1] }), [distance]);
+  const view = useMemo(() => clampView(readRange(zoom) ?? whole, whole), [zoom, whole]);
+  const cursor = distance[at];
+  const left = (metres: number): string => `${(100 * (metres - view.from)) / spanOf(view)}%`;
+  const moveTo = (metres: number): void => onCursor(indexAt(distance, clamp(metres, whole)));
+
+  function setView(range: Range): void {
+    if (spanOf(range) < NARROWEST_METRES) return;
+    const rounded = { from: Math.floor(range.from), to: Math.ceil(range.to) };
+    writeAddress({ view: spanOf(rounded) < whole.to ? writeRange(rounded) : undefined });
+  }
+
+  function metresAt(event: PointerEvent): number {
+    const share = (event.clientX - event.currentTarget.getBoundingClientRect().left) / width;
+    return clamp(view.from + share * spanOf(view), view);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const stride = Math.max(1, Math.round(((distance.length * spanOf(view)) / whole.to) * 0.01));
+    const step = (by: number) => () => onCursor(clamp(at + by, { from: 0, to: distance.length - 1 }));
+    const closer = () => setView({ from: (view.from + cursor) / 2, to: (view.to + cursor) / 2 });
+    const keys: Record<string, () => void> = {
+      ArrowLeft: step(-stride),
+      ArrowRight: step(stride),
+      Home: () => moveTo(view.from),
+      End: () => moveTo(view.to),
+      '+': closer,
+      '=': closer,
+      '-': () => setView(widened(view, 0.5, whole)),
+      0: () => setView(whole),
+    };
+    if (!Object.hasOwn(keys, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  }
+
+  const dragged = dragFrom === undefined ? undefined : between(dragFrom, cursor);
+  return (
+    <section className="compare-traces" aria-label="Traces by distance">
+      {[undefined, ...channels].map((channel) => (
+        <div key={channel?.name ?? ''} className="compare-lane">
+          <p className="row compare-legend">
+            <span className="clip muted">{channel?.name ?? 'Time behind A'}</span>
+            {valuesOf(compared, channel?.name).map((values, lap) => (
+              <span key={laps[lap].letter} className="compare-reading">
+                <b style={{ color: laps[lap].colour }}>{laps[lap].letter}</b>{' '}
+                {channel ? formatValue(values[at], channel) : formatDelta(values[at], 3)}{' '}
+                <span className="unit">{channel?.unit ?? 's'}</span>
+              </span>
+            ))}
+          </p>
+          <DistanceChart compared={compared} channel={channel?.name} view={view} />
+        </div>
+      ))}
+      <div
+        ref={ref}
+        className="compare-surface"
+        style={{ left: INSET.left, right: INSET.right }}
+        role="slider"
+        tabIndex={0}
+        aria-label="Distance along the lap"
+        aria-valuemax={Math.round(whole.to)}
+        aria-valuenow={Math.round(cursor)}
+        aria-valuetext={`${formatNumber(cursor)} m`}
+        onKeyDown={onKeyDown}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          moveTo(metresAt(event));
+          // A finger has no hover, so its drag moves the cursor.
+          if (event.pointerType !== 'touch') setDragFrom(metresAt(event));
+        }}
+        onPointerMove={(event) => moveTo(metresAt(event))}
+        onPointerUp={() => dragged && setView(dragged)}
+        onLostPointerCapture={() => setDragFrom(undefined)}
+        onDoubleClick={() => setView(whole)}
+      >
+        {distanceTicks(view, width).map((metres) => (
+          <span key={metres} className="compare-tick" style={{ left: left(metres) }}>
+            {metres} m
+          </span>
+        ))}
+        {sectorLines.map((metres, index) => (
+          <span key={metres} className="compare-sector" style={{ left: left(metres) }} hidden={!holds(view, metres)}>
+            S{index + 2}
+          </span>
+        ))}
+        {dragged && (
+          <span
+            className="compare-drag"
+            style={{ left: left(dragged.from), width: left(view.from + spanOf(dragged)) }}
+          />
+        )}
+        {holds(view, cursor) && <span className="compare-cursor" style={{ left: left(cursor) }} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import type { Comparison, SessionDetail } from '@pitwall/models/api/history';
+import type { Channel } from '@pitwall/models/car/description';
+import type { Role } from '@pitwall/models/car/roles';
+import { GPS } from '@pitwall/models/gps/gps-channels';
+import { messageOf } from '@pitwall/models/user-error';
+import { useEffect, useState } from 'react';
+import { getJson, path } from '../kit/api.ts';
+import { seriesColour } from '../kit/colours.ts';
+import { readChoices } from './lap-choices.ts';
+
+const DRIVER_ROLES: Role[] = ['speed', 'throttle', 'brake', 'steering'];
+
+export type ComparedLap = Comparison['laps'][number] & {
+  /** A, B, C: its name wherever there is no room for more. */
+  letter: string;
+  colour: string;
+  detail: SessionDetail;
+};
+
+export interface Compared extends Comparison {
+  laps: ComparedLap[];
+  /** The channels that are drawn, and all that could be. */
+  channels: Channel[];
+  available: Channel[];
+}
+
+/** The laps and channels that the address names. The last comparison stays on show until the next has come. */
+export function useComparison(laps: string, channels: string | undefined): { compared?: Compared; error?: string } {
+  const [state, setState] = useState<{ compared?: Compared; error?: string }>({});
+  useEffect(() => {
+    if (laps === '') return undefined;
+    const abort = new AbortController();
+    compare(laps, channels, abort.signal).then(
+      (compared) => setState({ compared }),
+      (error: unknown) => abort.signal.aborted || setState({ error: messageOf(error) }),
+    );
+    return () => abort.abort();
+  }, [laps, channels]);
+  return laps === '' ? {} : state;
+}
+
+async function compare(laps: string, asked: string | undefined, signal: AbortSignal): Promise<Compared> {
+  const ids = [...new Set(readChoices(laps).map(({ session }) => session))];
+  const details = await Promise.all(ids.map((id) => getJson<SessionDetail>(path`sessions/${id}`, signal)));
+  const known = new Map(details.flatMap((detail) => detail.channels).map((channel) => [channel.name, channel]));
+  const channels = (asked?.split(',') ?? driverChannels(details[0])).flatMap((name) => known.get(name) ?? []);
+  const query = new URLSearchParams({ laps, channels: channels.map(({ name }) => name).join() });
+  const comparison = await getJson<Comparison>(`comparison?${query}`, signal);
+  return {
+    ...comparison,
+    channels,
+    available: [...known.values()],
+    laps: comparison.laps.map((lap, index) => ({
+      ...lap,
+      letter: String.fromCharCode('A'.charCodeAt(0) + index),
+      colour: lapColour(index),
+      detail: details[ids.indexOf(lap.session)],
+    })),
+  };
+}
+
+/** Steps over neighbouring hues, so that the usual two or three laps differ most. */
+function lapColour(index: number): string {
+  return seriesColour([0, 2, 3, 1, 4, 6, 5][index]);
+}
+
+function driverChannels({ car, channels }: SessionDetail): string[] {
+  const recorded = (name: string | undefined): name is string => channels.some((channel) => channel.name === name);
+  const names = DRIVER_ROLES.map((role) => car.roles[role]).filter(recorded);
+  return recorded(car.roles.speed) ? names : [GPS.speed, ...names];
+}

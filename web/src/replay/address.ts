@@ -1,0 +1,48 @@
+import type { Range } from '@pitwall/models/series/series';
+import type { Place } from './player/transport.ts';
+
+/** Reads `?t=12.5&view=10_20&select=11_14&speed=2&loop=1`. What makes no sense is left out. */
+export function readPlace(search: URLSearchParams): Partial<Place> {
+  return {
+    playhead: readNumber(search.get('t')),
+    speed: readNumber(search.get('speed')),
+    looping: search.has('loop'),
+    zoom: readRange(search.get('view')),
+    selection: readRange(search.get('select')),
+  };
+}
+
+/** The address's parameters for `place`. Those at their defaults are undefined. */
+export function writePlace({ playhead, speed, looping, zoom, selection }: Place): Record<string, string | undefined> {
+  return {
+    t: playhead > 0 ? writeTime(playhead) : undefined,
+    view: zoom && writeRange(zoom),
+    select: selection && writeRange(selection),
+    speed: speed === 1 ? undefined : `${speed}`,
+    loop: looping ? '1' : undefined,
+  };
+}
+
+/** The address of a session, zoomed to `range` with the playhead at its start. */
+export function replayLink(session: string, range?: Range): string {
+  const path = `/sessions/${encodeURIComponent(session)}`;
+  return range ? `${path}?t=${writeTime(range.from)}&view=${writeRange(range)}` : path;
+}
+
+/** Frames are timed in microseconds, so a link can name any one of them. */
+function writeTime(seconds: number): string {
+  return `${Number(seconds.toFixed(6))}`;
+}
+
+export function writeRange({ from, to }: Range): string {
+  return `${writeTime(from)}_${writeTime(to)}`;
+}
+
+function readNumber(text: string | null | undefined): number | undefined {
+  return text && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+export function readRange(text: string | null | undefined): Range | undefined {
+  const [from, to] = (text ?? '').split('_').map(readNumber);
+  return from !== undefined && to !== undefined && from < to ? { from, to } : undefined;
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { useAddress, writeAddress } from '../../kit/address.ts';
+import { IconButton } from '../../kit/icon.tsx';
+import { useKeys } from '../../kit/use-keys.ts';
+import type { Landmark } from '../landmarks.ts';
+import type { ReplayPlayer } from '../player/replay-player.ts';
+import { About } from './about.tsx';
+import { Events } from './events.tsx';
+import { StatisticsTable } from './statistics-table.tsx';
+import './drawer.css';
+
+export interface DrawerProps {
+  player: ReplayPlayer;
+  landmarks: readonly Landmark[];
+}
+
+const PAGES = [
+  { id: 'events', key: 'e', name: 'Events', Page: Events },
+  { id: 'statistics', key: 's', name: 'Statistics', Page: StatisticsTable },
+  { id: 'setup', key: 'u', name: 'Set-up', Page: About },
+];
+
+export function DrawerTabs(): ReactNode {
+  const open = useAddress('side');
+  const toggle = (id: string) => () => writeAddress({ side: id === open ? undefined : id });
+  useKeys(Object.fromEntries(PAGES.map(({ id, key }) => [key, toggle(id)])));
+  return (
+    <div className="row drawer-tabs">
+      {PAGES.map(({ id, key, name }) => (
+        <button
+          key={id}
+          type="button"
+          className="quiet"
+          title={`${name} (${key})`}
+          aria-pressed={id === open}
+          onClick={toggle(id)}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** What a replay shows beside the layout. */
+export function Drawer(props: DrawerProps): ReactNode {
+  const open = useAddress('side');
+  const page = PAGES.find(({ id }) => id === open);
+  if (!page) return null;
+  return (
+    <section className="drawer" aria-label={page.name}>
+      <div className="row drawer-head">
+        <h2 className="caption grow">{page.name}</h2>
+        <IconButton icon="close" label={`Close ${page.name}`} onClick={() => writeAddress({ side: undefined })} />
+      </div>
+      <page.Page {...props} />
+    </section>
+  );
+}

@@ -1,0 +1,115 @@
+import type { Statistics } from '@pitwall/models/api/history';
+import type { Range } from '@pitwall/models/series/series';
+import { messageOf } from '@pitwall/models/user-error';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useAddress, writeAddress } from '../../kit/address.ts';
+import { ChannelPicker } from '../../kit/channel-picker.tsx';
+import { channelOf } from '../../kit/channels.ts';
+import { channelColour } from '../../kit/colours.ts';
+import { Dialog } from '../../kit/dialog.tsx';
+import { Failure } from '../../kit/empty.tsx';
+import { formatClock, formatNumber, formatValue } from '../../kit/format.ts';
+import { usePlayer, useReadings, useRun } from '../../kit/player-hooks.ts';
+import { ScrollRegion } from '../../kit/scroll-region.tsx';
+import type { ReplayPlayer } from '../player/replay-player.ts';
+import type { DrawerProps } from './drawer.tsx';
+
+/** Every sample of the range is read, so a range is left to settle for this many ms first. */
+const SETTLE_MS = 150;
+const MOST_CHANNELS = 48;
+
+/** The value at the cursor, and the minimum, maximum and mean of the selection, or else of the view. */
+export function StatisticsTable({ player }: DrawerProps): ReactNode {
+  const { car } = useRun(player);
+  const [choosing, setChoosing] = useState(false);
+  const drawn = usePlayer(player, () => player.drawn().join());
+  const channels = (useAddress('statistics') ?? drawn).split(',').filter(Boolean);
+  const range = usePlayer(player, () => player.transport.loop);
+  const selected = range === player.transport.place.selection;
+  const readings = useReadings(player, channels);
+  const { statistics, error } = useStatistics(player, channels, range);
+
+  return (
+    <>
+      <p className="drawer-note">
+        {selected ? 'The selection' : 'The view'}: {formatClock(range.from, 3)} to {formatClock(range.to, 3)},{' '}
+        {formatNumber(range.to - range.from, 3)} s.
+        {!selected && <span className="muted"> Shift-drag on the timeline, or press i and o, to select.</span>}
+      </p>
+      <Failure message={error} />
+      <ScrollRegion label="Statistics of each channel">
+        <table className="table statistics">
+          <thead>
+            <tr>
+              <th>Channel</th>
+              {['Cursor', 'Min', 'Max', 'Mean'].map((heading) => (
+                <th key={heading} className="number">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {channels.map((name, index) => {
+              const channel = channelOf(car, name);
+              const { min, max, mean } = statistics?.find((each) => each.channel === name) ?? {};
+              return (
+                <tr key={name}>
+                  <th scope="row">
+                    <span className="swatch" style={{ color: channelColour(name, car.roles) }} /> {name}{' '}
+                    <span className="unit">{channel.unit}</span>
+                  </th>
+                  <td className={readings[index]?.stale ? 'number stale' : 'number'}>
+                    {formatValue(readings[index]?.value, channel)}
+                  </td>
+                  <td className="number">{formatNumber(min, channel.decimals)}</td>
+                  <td className="number">{formatNumber(max, channel.decimals)}</td>
+                  <td className="number">{formatNumber(mean, Math.max(1, channel.decimals))}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </ScrollRegion>
+      <button type="button" className="quiet" onClick={() => setChoosing(true)}>
+        Choose channels
+      </button>
+      {choosing && (
+        <Dialog title="Channels for statistics" onClose={() => setChoosing(false)}>
+          <ChannelPicker
+            car={car}
+            chosen={channels}
+            max={MOST_CHANNELS}
+            onChange={(chosen) => writeAddress({ statistics: chosen.join() || ',' })}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** Figures of another range are never shown under this one's heading. */
+function useStatistics(
+  player: ReplayPlayer,
+  channels: readonly string[],
+  range: Range,
+): { statistics?: Statistics[]; error?: string } {
+  const run = useRun(player);
+  const names = channels.join();
+  const [answer, setAnswer] = useState<{ range?: Range; run?: unknown; statistics?: Statistics[]; error?: string }>({});
+  useEffect(() => {
+    let wanted = true;
+    const timer = setTimeout(async () => {
+      const outcome = await player.statistics(names.split(','), range).then(
+        (statistics) => ({ statistics }),
+        (error: unknown) => ({ error: messageOf(error) }),
+      );
+      if (wanted) setAnswer({ range, run, ...outcome });
+    }, SETTLE_MS);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [player, names, range, run]);
+  return answer.range === range ? answer : {};
+}

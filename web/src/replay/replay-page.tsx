@@ -1,0 +1,52 @@
+import { type ReactNode, useMemo } from 'react';
+import { Link, useParams } from 'wouter';
+import { Empty, Failure } from '../kit/empty.tsx';
+import { usePlayer, useRun } from '../kit/player-hooks.ts';
+import { LayoutView } from '../layouts/layout-view.tsx';
+import { Drawer, DrawerTabs } from './drawer/drawer.tsx';
+import { landmarksOf } from './landmarks.ts';
+import type { ReplayPlayer } from './player/replay-player.ts';
+import { SessionHeader } from './session-header.tsx';
+import { Timeline } from './timeline/timeline.tsx';
+import { TransportBar } from './timeline/transport-bar.tsx';
+import { useReplay } from './use-replay.ts';
+import './replay.css';
+
+export default function ReplayPage(): ReactNode {
+  const { id = '' } = useParams<{ id: string }>();
+  const { player, error } = useReplay(id);
+  if (player) return <Replay key={id} player={player} />;
+  if (!error) return <Empty title="Opening the session…">A long one is decoded once, which takes a few seconds.</Empty>;
+  return (
+    <Empty title="Could not open this session">
+      <p>{error}</p>
+      <Link href="/sessions">See all sessions</Link>
+    </Empty>
+  );
+}
+
+function Replay({ player }: { player: ReplayPlayer }): ReactNode {
+  const run = useRun(player);
+  const { duration, modelProblem } = usePlayer(player, player.session);
+  const failure = usePlayer(player, player.failure);
+  const landmarks = useMemo(() => landmarksOf(run, duration), [run, duration]);
+  return (
+    <div className="replay">
+      <SessionHeader player={player} />
+      <Failure message={failure && `${failure} Trying again…`} />
+      <Failure message={modelProblem} />
+      <div className="replay-body">
+        <div className="replay-layout">
+          <LayoutView player={player} />
+        </div>
+        <Drawer player={player} landmarks={landmarks} />
+      </div>
+      <section className="replay-foot" aria-label="Playback">
+        <TransportBar player={player} landmarks={landmarks}>
+          <DrawerTabs />
+        </TransportBar>
+        <Timeline player={player} landmarks={landmarks} />
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import { type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import { compareLink } from '../compare/lap-choices.ts';
+import { formatClock } from '../kit/format.ts';
+import { Icon, type IconName } from '../kit/icon.tsx';
+import { usePlayer, useRun } from '../kit/player-hooks.ts';
+import { useIsOperator } from '../kit/user.ts';
+import { DeleteDialog } from '../sessions/delete-dialog.tsx';
+import { EditDialog } from '../sessions/edit-dialog.tsx';
+import { SessionState, StartTime } from '../sessions/session-facts.tsx';
+import { DecodeDialog } from '../transfer/decode-dialog.tsx';
+import { ExportDialog } from '../transfer/export-dialog.tsx';
+import { MathDialog } from './math-dialog.tsx';
+import type { ReplayPlayer } from './player/replay-player.ts';
+
+type Task = 'Export' | 'Math' | 'Decode again' | 'Edit' | 'Delete';
+
+const OPERATOR_TASKS: [Task, IconName][] = [
+  ['Math', 'plus'],
+  ['Decode again', 'loop'],
+  ['Edit', 'edit'],
+  ['Delete', 'trash'],
+];
+
+/** Which session this is, and what can be done with it. */
+export function SessionHeader({ player }: { player: ReplayPlayer }): ReactNode {
+  const session = usePlayer(player, player.session);
+  const { laps } = useRun(player).laps;
+  const operator = useIsOperator();
+  const [, navigate] = useLocation();
+  const [task, setTask] = useState<Task>();
+  const dialog = { onClose: () => setTask(undefined), onDone: player.refresh };
+  const quickest = laps.toSorted((one, other) => one.time - other.time).slice(0, 2);
+  const tasks: [Task, IconName][] = [['Export', 'download'], ...(operator ? OPERATOR_TASKS : [])];
+
+  return (
+    <div className="replay-head row">
+      <h1 className="clip" title={session.name}>
+        {session.pilot} · {session.race} · {session.circuit}
+      </h1>
+      <p className="replay-facts row grow muted">
+        <span className="clip">
+          {session.vehicle} · <StartTime session={session} /> · {formatClock(session.duration)}
+        </span>
+        <SessionState session={session} />
+        {session.model.current !== session.model.original && <span className="tag">Decoded again</span>}
+      </p>
+      <div className="replay-tasks row">
+        {laps.length > 0 && (
+          <Link className="button quiet" href={compareLink(quickest.map(({ lap }) => ({ session: session.id, lap })))}>
+            Compare laps
+          </Link>
+        )}
+        {tasks.map(([name, icon]) => (
+          <button key={name} type="button" className="quiet" aria-label={name} onClick={() => setTask(name)}>
+            <Icon name={icon} />
+            <span>{name}</span>
+          </button>
+        ))}
+      </div>
+      {task === 'Export' && (
+        <ExportDialog
+          session={session}
+          laps={laps}
+          range={player.transport.place.selection ?? player.transport.place.zoom}
+          shown={player.drawn()}
+          onClose={dialog.onClose}
+        />
+      )}
+      {task === 'Math' && <MathDialog session={session} {...dialog} />}
+      {task === 'Decode again' && <DecodeDialog sessions={[session]} {...dialog} />}
+      {task === 'Edit' && <EditDialog session={session} {...dialog} />}
+      {task === 'Delete' && <DeleteDialog sessions={[session]} {...dialog} onDone={() => navigate('/sessions')} />}
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import type { Range } from '@pitwall/models/series/series';
+import { type CSSProperties, type MouseEvent, memo, type PointerEvent, type ReactNode, useRef } from 'react';
+import { formatClock } from '../../kit/format.ts';
+import { usePlayer } from '../../kit/player-hooks.ts';
+import { decimalsOf, roundStep, ticksOf } from '../../kit/ticks.ts';
+import { useSize } from '../../kit/use-size.ts';
+import type { Landmark } from '../landmarks.ts';
+import { between } from '../player/ranges.ts';
+import type { ReplayPlayer } from '../player/replay-player.ts';
+import { lapAt } from './use-replay-keys.ts';
+import './timeline.css';
+
+/** Pixels that a time on the ruler needs, and that a lap needs to show its time, its name or just its number. */
+const ROOM = { tick: 80, lapTime: 104, lapName: 46, lapNumber: 18 };
+const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600];
+
+/** The whole session: its laps, markers, alarms and gaps, with the view, the selection and the playhead on top. */
+export function Timeline({ player, landmarks }: { player: ReplayPlayer; landmarks: readonly Landmark[] }): ReactNode {
+  const { playhead, zoom, selection } = usePlayer(player, () => player.transport.place);
+  const duration = usePlayer(player, () => player.bounds().to);
+  const [ref, { width }] = useSize();
+  const drag = useRef<{ from: number; selecting: boolean }>(undefined);
+
+  function timeAt(event: MouseEvent): number {
+    return ((event.clientX - event.currentTarget.getBoundingClientRect().left) / width) * duration;
+  }
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    drag.current = { from: timeAt(event), selecting: event.shiftKey };
+    move(event);
+  }
+
+  function move(event: PointerEvent): void {
+    if (drag.current?.selecting) player.transport.select(between(drag.current.from, timeAt(event)));
+    else if (drag.current) player.seek(timeAt(event));
+  }
+
+  return (
+    <div
+      ref={ref}
+      className="timeline"
+      role="slider"
+      tabIndex={0}
+      aria-label="Timeline"
+      aria-valuemin={0}
+      aria-valuemax={duration}
+      aria-valuenow={playhead}
+      aria-valuetext={formatClock(playhead, 1)}
+      onPointerDown={press}
+      onPointerMove={move}
+      onLostPointerCapture={() => {
+        drag.current = undefined;
+      }}
+      onDoubleClick={(event) => player.setView(lapAt(landmarks, timeAt(event)))}
+    >
+      <Marks landmarks={landmarks} duration={duration} width={width} />
+      {zoom && <span className="timeline-view" style={stretch(zoom, duration)} />}
+      {selection && <span className="timeline-selection" style={stretch(selection, duration)} />}
+      <span
+        className="timeline-playhead"
+        style={{ transform: `translateX(${(playhead / duration || 0) * width}px)` }}
+      />
+    </div>
+  );
+}
+
+function stretch({ from, to }: Range, duration: number): CSSProperties {
+  return { left: `${(100 * from) / duration}%`, width: `${(100 * (to - from)) / duration}%` };
+}
+
+const Marks = memo(function Marks(props: { landmarks: readonly Landmark[]; duration: number; width: number }) {
+  const { landmarks, duration, width } = props;
+  if (duration === 0 || width === 0) return null;
+  const least = (duration * ROOM.tick) / width;
+  const step =
+    least <= 10 ? roundStep(least) : (CLOCK_STEPS.find((each) => each >= least) ?? roundStep(least / 3600) * 3600);
+  return (
+    <>
+      {ticksOf(0, duration - least / 2, step).map((time) => (
+        <span key={time} className="timeline-tick" style={{ left: `${(100 * time) / duration}%` }}>
+          {formatClock(time, decimalsOf(step))}
+        </span>
+      ))}
+      {landmarks.map((mark) => (
+        <span
+          key={mark.key}
+          className={`timeline-${mark.kind} ${mark.accent ?? ''}`}
+          style={stretch(mark, duration)}
+          title={`${mark.name}, at ${formatClock(mark.from, 1)}`}
+        >
+          {mark.kind === 'lap' && lapLabel(mark, ((mark.to - mark.from) / duration) * width)}
+        </span>
+      ))}
+    </>
+  );
+});
+
+function lapLabel({ name, lap, from, to, accent }: Landmark, pixels: number): string {
+  const sign = accent ? '◆ ' : '';
+  if (pixels >= ROOM.lapTime) return `${name}  ${sign}${formatClock(to - from, 3)}`;
+  return pixels >= ROOM.lapName ? sign + name : pixels >= ROOM.lapNumber ? `${lap}` : '';
+}

@@ -1,0 +1,42 @@
+import type { SessionDetail } from '@pitwall/models/api/history';
+import type { Laps } from '@pitwall/models/api/run';
+import { useEffect, useState } from 'react';
+import { writeAddress } from '../kit/address.ts';
+import { path } from '../kit/api.ts';
+import { useFetch } from '../kit/use-fetch.ts';
+import { readPlace, writePlace } from './address.ts';
+import { recordedOf } from './player/recorded-run.ts';
+import { ReplayPlayer } from './player/replay-player.ts';
+import { serverArchive } from './server-archive.ts';
+
+/** Safari refuses more than a hundred changes of address in thirty seconds. */
+const ADDRESS_MS = 400;
+
+/** A player for the session, which starts where the address says and keeps the address up to date. */
+export function useReplay(id: string): { player?: ReplayPlayer; error?: string } {
+  const { data: detail, error } = useFetch<SessionDetail>(path`sessions/${id}`);
+  const { data: laps, error: lapsError } = useFetch<Laps>(detail && path`sessions/${id}/laps`);
+  const [player, setPlayer] = useState<ReplayPlayer>();
+
+  useEffect(() => {
+    if (!detail || !laps) return undefined;
+    const opened = new ReplayPlayer(serverArchive(detail.id), recordedOf(detail, laps));
+    opened.transport.restore(readPlace(new URLSearchParams(location.search)));
+    let timer: number | undefined;
+    opened.subscribe(() => {
+      timer ??= window.setTimeout(() => {
+        timer = undefined;
+        writeAddress(writePlace(opened.transport.place));
+      }, ADDRESS_MS);
+    });
+    setPlayer(opened);
+    return () => {
+      opened.close();
+      // Left set, so that a last frame cannot start another and write on the next page's address.
+      clearTimeout(timer);
+      timer = -1;
+    };
+  }, [detail, laps]);
+
+  return { player: player?.session().id === detail?.id ? player : undefined, error: error ?? lapsError };
+}

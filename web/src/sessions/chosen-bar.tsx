@@ -1,0 +1,44 @@
+import type { Session } from '@pitwall/models/api/sessions';
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { bestLaps, compareLink } from '../compare/lap-choices.ts';
+import { Failure } from '../kit/empty.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { useIsOperator } from '../kit/user.ts';
+import { DecodeDialog } from '../transfer/decode-dialog.tsx';
+import { DeleteDialog } from './delete-dialog.tsx';
+
+/** What can be done with the sessions that are ticked. */
+export function ChosenBar({ sessions, onDone }: { sessions: readonly Session[]; onDone(): void }): ReactNode {
+  const operator = useIsOperator();
+  const [, navigate] = useLocation();
+  const [task, setTask] = useState<'decode' | 'delete'>();
+  const comparing = useAction();
+  const dialog = { sessions, onDone, onClose: () => setTask(undefined) };
+  const compare = async (): Promise<void> => navigate(compareLink(await bestLaps(sessions)));
+
+  return (
+    <div className="row grow session-actions">
+      <strong>{sessions.length} chosen</strong>
+      <button type="button" disabled={comparing.pending} onClick={() => comparing.run(compare)}>
+        Compare best laps
+      </button>
+      {operator && (
+        <>
+          <button type="button" onClick={() => setTask('decode')}>
+            Decode again
+          </button>
+          <button type="button" onClick={() => setTask('delete')}>
+            Delete
+          </button>
+        </>
+      )}
+      <button type="button" className="quiet" onClick={onDone}>
+        Choose none
+      </button>
+      <Failure message={comparing.error} />
+      {task === 'decode' && <DecodeDialog {...dialog} />}
+      {task === 'delete' && <DeleteDialog {...dialog} />}
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Session } from '@pitwall/models/api/sessions';
+import { messageOf } from '@pitwall/models/user-error';
+
+/** Does `work` on every session in turn, even after one fails, then throws to name those that did. */
+export async function forEachSession(
+  sessions: readonly Session[],
+  work: (session: Session, index: number) => Promise<unknown>,
+): Promise<void> {
+  const failures: string[] = [];
+  for (const [index, session] of sessions.entries()) {
+    await work(session, index).catch((error: unknown) => failures.push(`${session.name}: ${messageOf(error)}`));
+  }
+  if (failures.length === 0) return;
+  const done = sessions.length - failures.length;
+  throw new Error([...failures, ...(done > 0 ? [`The other ${done} went well.`] : [])].join('\n'));
+}

@@ -1,0 +1,44 @@
+import type { SessionFilters } from '@pitwall/models/api/sessions';
+import { type ReactNode, useId } from 'react';
+import { useFetch } from '../kit/use-fetch.ts';
+import './sessions.css';
+
+export type Label = keyof SessionFilters;
+
+export const LABELS: Record<Label, string> = { vehicle: 'Car', pilot: 'Pilot', race: 'Race', circuit: 'Circuit' };
+
+interface LabelFieldsProps {
+  labels: readonly Label[];
+  /** A field that starts with a value must keep one. */
+  values?: Partial<Record<Label, string>>;
+}
+
+/** Form fields that offer the names in use, so that one circuit does not get two spellings. */
+export function LabelFields({ labels, values }: LabelFieldsProps): ReactNode {
+  const { data: known } = useFetch<SessionFilters>('session-filters');
+  const id = useId();
+  return (
+    <div className="label-fields">
+      {labels.map((label) => (
+        <div key={label} className="field">
+          <label htmlFor={`${id}-${label}`}>{LABELS[label]}</label>
+          <input
+            id={`${id}-${label}`}
+            name={label}
+            list={`${id}-${label}-names`}
+            defaultValue={values?.[label]}
+            required={values !== undefined}
+            pattern=".*\S.*"
+            maxLength={100}
+            autoComplete="off"
+          />
+          <datalist id={`${id}-${label}-names`}>
+            {known?.[label].map((name) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { type ReactNode, useState } from 'react';
+import { useAddress, writeAddress } from '../kit/address.ts';
+import { Icon } from '../kit/icon.tsx';
+
+/** The server pages by cursor, which costs the same on the hundredth page as on the first. */
+export function Pager({ next }: { next: string | null }): ReactNode {
+  const cursor = useAddress('cursor');
+  // Each cursor's page before. Someone who came by a link has only the first page to go back to.
+  const [earlier] = useState(new Map<string, string | undefined>());
+  if (!cursor && !next) return null;
+
+  function forward(): void {
+    if (!next || next === cursor) return;
+    earlier.set(next, cursor);
+    writeAddress({ cursor: next }, 'push');
+  }
+
+  return (
+    <nav className="row" aria-label="Pages">
+      <button type="button" disabled={!cursor} onClick={() => writeAddress({ cursor: undefined }, 'push')}>
+        First
+      </button>
+      <button
+        type="button"
+        disabled={!cursor || !earlier.has(cursor)}
+        onClick={() => writeAddress({ cursor: cursor && earlier.get(cursor) }, 'push')}
+      >
+        <Icon name="back" />
+        Previous
+      </button>
+      <button type="button" disabled={!next} onClick={forward}>
+        Next
+        <Icon name="forward" />
+      </button>
+    </nav>
+  );
+}

@@ -1,0 +1,170 @@
+import type { Session } from '@pitwall/models/api/sessions';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { writeAddress } from '../kit/address.ts';
+import { formatClock, formatNumber, NO_VALUE } from '../kit/format.ts';
+import { Icon, IconButton } from '../kit/icon.tsx';
+import { replayLink } from '../replay/address.ts';
+import { SessionState, StartTime } from './session-facts.tsx';
+import type { Sort } from './session-query.ts';
+
+interface Column {
+  /** Also its cells' class, by which a phone lays a row out as a card. */
+  id: string;
+  name: string;
+  sort?: Sort;
+  numeric?: boolean;
+  cell(session: Session): ReactNode;
+}
+
+const COLUMNS: Column[] = [
+  {
+    id: 'start',
+    name: 'Started',
+    sort: 'startedAt',
+    cell: (session) => (
+      <Link href={replayLink(session.id)} title={session.name}>
+        <StartTime session={session} />
+      </Link>
+    ),
+  },
+  { id: 'vehicle', name: 'Car', sort: 'vehicle', cell: ({ vehicle }) => vehicle },
+  { id: 'pilot', name: 'Pilot', sort: 'pilot', cell: ({ pilot }) => pilot },
+  { id: 'race', name: 'Race', sort: 'race', cell: ({ race }) => race },
+  { id: 'circuit', name: 'Circuit', sort: 'circuit', cell: ({ circuit }) => circuit },
+  { id: 'duration', name: 'Duration', sort: 'duration', numeric: true, cell: ({ duration }) => formatClock(duration) },
+  {
+    id: 'distance',
+    name: 'Distance',
+    numeric: true,
+    cell: ({ summary }) => amount(summary && summary.distance / 1000, 'km'),
+  },
+  { id: 'laps', name: 'Laps', numeric: true, cell: ({ summary }) => formatNumber(summary?.laps) },
+  { id: 'quickest', name: 'Best lap', numeric: true, cell: ({ summary }) => formatClock(summary?.bestLap, 3) },
+  {
+    id: 'energy',
+    name: 'Net energy',
+    numeric: true,
+    cell: ({ summary }) => amount(summary?.energy && summary.energy.used - summary.energy.regenerated, 'kWh'),
+  },
+  {
+    id: 'alarms',
+    name: 'Alarms',
+    numeric: true,
+    cell: ({ summary }) =>
+      summary?.alarms ? (
+        <span className={summary.worstAlarm} title={`The worst: ${summary.worstAlarm}`}>
+          <Icon name="alarm" /> {summary.alarms}
+        </span>
+      ) : (
+        formatNumber(summary?.alarms)
+      ),
+  },
+  { id: 'state', name: 'State', cell: (session) => <SessionState session={session} /> },
+  {
+    id: 'notes',
+    name: 'Tags and notes',
+    cell: ({ tags, notes }) => (
+      <div className="clip muted" title={notes}>
+        {[...new Set(tags)].map((tag) => (
+          <span key={tag} className="session-tag">
+            {tag}
+          </span>
+        ))}
+        {notes}
+      </div>
+    ),
+  },
+];
+
+function amount(value: number | undefined, unit: string): ReactNode {
+  if (value === undefined) return NO_VALUE;
+  return (
+    <>
+      {formatNumber(value, 2)} <span className="unit">{unit}</span>
+    </>
+  );
+}
+
+interface SessionTableProps {
+  sessions: readonly Session[];
+  address: URLSearchParams;
+  chosen: ReadonlyMap<string, Session>;
+  onChoose(sessions: readonly Session[], chosen: boolean): void;
+  /** Absent for a viewer. */
+  onEdit?(session: Session): void;
+}
+
+export function SessionTable({ sessions, address, chosen, onChoose, onEdit }: SessionTableProps): ReactNode {
+  return (
+    <table className="table sessions">
+      <thead>
+        <tr>
+          <th className="session-choice">
+            <input
+              type="checkbox"
+              aria-label="Choose all on this page"
+              checked={sessions.every(({ id }) => chosen.has(id))}
+              onChange={(event) => onChoose(sessions, event.target.checked)}
+            />
+          </th>
+          {COLUMNS.map((column) => (
+            <Heading key={column.id} column={column} address={address} />
+          ))}
+          {onEdit && (
+            <th>
+              <span className="unseen">Edit</span>
+            </th>
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        {sessions.map((session) => (
+          <tr key={session.id}>
+            <td className="session-choice">
+              <input
+                type="checkbox"
+                aria-label={`Choose ${session.name}`}
+                checked={chosen.has(session.id)}
+                onChange={(event) => onChoose([session], event.target.checked)}
+              />
+            </td>
+            {COLUMNS.map(({ id, name, numeric, cell }) => (
+              <td key={id} className={numeric ? `session-${id} number` : `session-${id}`} data-name={name}>
+                {cell(session)}
+              </td>
+            ))}
+            {onEdit && (
+              <td className="session-edit">
+                <IconButton icon="edit" label={`Edit ${session.name}`} onClick={() => onEdit(session)} />
+              </td>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Heading({
+  column: { name, sort, numeric },
+  address,
+}: {
+  column: Column;
+  address: URLSearchParams;
+}): ReactNode {
+  const className = numeric ? 'number' : undefined;
+  if (!sort) return <th className={className}>{name}</th>;
+  const sorted = sort === (address.get('sort') ?? 'startedAt');
+  const ascending = address.get('order') === 'asc';
+  // Names start from A; times start from the latest and the longest.
+  const next = sorted ? !ascending : sort !== 'startedAt' && sort !== 'duration';
+  return (
+    <th className={className} aria-sort={sorted ? (ascending ? 'ascending' : 'descending') : undefined}>
+      <button type="button" onClick={() => writeAddress({ sort, order: next ? 'asc' : 'desc', cursor: undefined })}>
+        {name}
+        {sorted && <span aria-hidden="true">{ascending ? '▲' : '▼'}</span>}
+      </button>
+    </th>
+  );
+}

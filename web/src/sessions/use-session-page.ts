@@ -1,0 +1,21 @@
+import type { SessionPage } from '@pitwall/models/api/sessions';
+import { useEffect, useState } from 'react';
+import { type Fetched, useFetch } from '../kit/use-fetch.ts';
+
+/** The list is read again this long after its last answer, so that sessions appear and grow as they arrive. */
+const REFRESH_MS = 3000;
+
+/** A page of sessions that keeps itself fresh. The page before stays on show until a new route has answered. */
+export function useSessionPage(route: string): Fetched<SessionPage> {
+  const { data, error, reload } = useFetch<SessionPage>(route);
+  const [last, setLast] = useState(data);
+  if (data && data !== last) setLast(data);
+
+  useEffect(() => {
+    if (!data) return undefined;
+    const timer = setTimeout(reload, REFRESH_MS);
+    return () => clearTimeout(timer);
+  }, [data, reload]);
+
+  return { data: error ? data : (data ?? last), error, reload };
+}

@@ -1,0 +1,59 @@
+import type { Session } from '@pitwall/models/api/sessions';
+import { type ReactNode, useState } from 'react';
+import { path, send } from '../kit/api.ts';
+import { FormDialog } from '../kit/dialog.tsx';
+import { forEachSession } from '../sessions/for-each-session.ts';
+import { count } from '../sessions/session-facts.tsx';
+import { ModelOptions } from './model-options.tsx';
+import { uploadModel } from './upload-model.ts';
+import './transfer.css';
+
+interface DecodeDialogProps {
+  sessions: readonly Session[];
+  onDone(): void;
+  onClose(): void;
+}
+
+/** Applies another car model to stored sessions, or gives them back their own. */
+export function DecodeDialog({ sessions, onDone, onClose }: DecodeDialogProps): ReactNode {
+  const [model, setModel] = useState('upload');
+  const [at, setAt] = useState(0);
+
+  async function apply(form: FormData): Promise<void> {
+    const hash = model === 'upload' ? await uploadModel(form.getAll('files') as File[]) : model;
+    await forEachSession(sessions, ({ id }, index) => {
+      setAt(index);
+      const route = path`sessions/${id}/model`;
+      return model === 'original' ? send('DELETE', route) : send('PUT', route, { hash });
+    });
+    onDone();
+  }
+
+  return (
+    <FormDialog
+      title={`Decode ${count(sessions.length, 'session')} again`}
+      action={model === 'original' ? 'Restore' : 'Decode'}
+      pending={`Decoding ${at + 1} of ${sessions.length}…`}
+      onSubmit={apply}
+      onClose={onClose}
+    >
+      <p className="muted">
+        Channels, laps and alarms are worked out anew. The recorded frames never change, so you can always go back.
+      </p>
+      <label className="field">
+        Car model
+        <select value={model} onChange={(event) => setModel(event.target.value)}>
+          <option value="upload">A new one, from files</option>
+          <option value="original">The original, as recorded</option>
+          <ModelOptions />
+        </select>
+      </label>
+      {model === 'upload' && (
+        <label className="field">
+          A car.yaml with its DBC files, or one DBC
+          <input type="file" name="files" multiple required />
+        </label>
+      )}
+    </FormDialog>
+  );
+}

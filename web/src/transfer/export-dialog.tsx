@@ -1,0 +1,134 @@
+import type { SessionDetail } from '@pitwall/models/api/history';
+import type { ExportFormat } from '@pitwall/models/api/transfer';
+import type { Lap } from '@pitwall/models/laps/lap';
+import type { Range } from '@pitwall/models/series/series';
+import { type ReactNode, useState } from 'react';
+import { API_ROOT, path, request } from '../kit/api.ts';
+import { ChannelPicker } from '../kit/channel-picker.tsx';
+import { FormDialog } from '../kit/dialog.tsx';
+import { formatClock } from '../kit/format.ts';
+import './transfer.css';
+
+const FORMATS: Record<ExportFormat, { name: string; channels?: boolean; resamples?: boolean }> = {
+  csv: { name: 'CSV, for spreadsheets', channels: true, resamples: true },
+  parquet: { name: 'Parquet, for pandas and DuckDB', channels: true, resamples: true },
+  mcap: { name: 'MCAP, for Foxglove and PlotJuggler', channels: true },
+  mdf4: { name: 'MDF4, for asammdf and CANape', channels: true },
+  candump: { name: 'candump, the raw frames' },
+  bson: { name: 'Classic documents, as BSON' },
+  json: { name: 'Classic documents, as JSON' },
+};
+/** More names than this would not fit in an address. Choosing none exports them all. */
+const MOST_CHANNELS = 200;
+
+interface ExportDialogProps {
+  session: SessionDetail;
+  laps: readonly Lap[];
+  /** The selection or the zoom, and the channels on show, to offer as choices. */
+  range?: Range;
+  shown?: readonly string[];
+  /** The lap to start on. */
+  lap?: number;
+  onClose(): void;
+}
+
+export function ExportDialog({ session, laps, range, shown = [], lap, onClose }: ExportDialogProps): ReactNode {
+  const [format, setFormat] = useState<ExportFormat>('csv');
+  const [part, setPart] = useState(lap ? `${lap}` : range ? 'range' : 'all');
+  const [channels, setChannels] = useState<string[]>([]);
+  const offered = Object.entries(FORMATS).filter(([id]) => id !== 'candump' || session.source === 'frames');
+
+  async function start(form: FormData): Promise<void> {
+    const query = new URLSearchParams({ format });
+    for (const [key, value] of form) if (value) query.set(key, `${value}`);
+    if (Number(part)) query.set('lap', part);
+    if (FORMATS[format].channels && channels.length > 0) query.set('channels', channels.join());
+    await download(`${path`sessions/${session.id}`}/export?${query}`);
+  }
+
+  return (
+    <FormDialog wide title="Export" action="Download" pending="Starting…" onSubmit={start} onClose={onClose}>
+      <div className="export">
+        <div className="stack">
+          <label className="field">
+            Format
+            <select value={format} onChange={(event) => setFormat(event.target.value as ExportFormat)}>
+              {offered.map(([id, { name }]) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </select>
+          </label>
+          <label className="field">
+            Part
+            <select value={part} onChange={(event) => setPart(event.target.value)}>
+              <option value="all">The whole session, {formatClock(session.duration)}</option>
+              <option value="range">A range of time</option>
+              {laps.map((each) => (
+                <option key={each.lap} value={each.lap}>
+                  Lap {each.lap}, {formatClock(each.time, 3)}
+                </option>
+              ))}
+            </select>
+          </label>
+          {part === 'range' && (
+            <div className="row">
+              <Seconds name="from" label="From, s" value={range?.from ?? 0} />
+              <Seconds name="to" label="To, s" value={range?.to ?? session.duration} />
+            </div>
+          )}
+          {FORMATS[format].resamples && (
+            <label className="field">
+              Rows a second
+              <input type="number" name="rate" min={0.001} max={10_000} step="any" placeholder="As recorded" />
+            </label>
+          )}
+        </div>
+        {FORMATS[format].channels ? (
+          <div className="stack">
+            <div className="row">
+              <span className="grow">
+                {channels.length > 0 ? 'Only these channels' : 'Every channel, or choose some'}
+              </span>
+              {shown.length > 0 && (
+                <button type="button" onClick={() => setChannels([...shown])}>
+                  Those on show
+                </button>
+              )}
+            </div>
+            <ChannelPicker
+              car={{ ...session.car, channels: session.channels }}
+              chosen={channels}
+              max={MOST_CHANNELS}
+              onChange={setChannels}
+            />
+          </div>
+        ) : (
+          <p className="muted">This format holds all that was recorded, so it has no choice of channels.</p>
+        )}
+      </div>
+    </FormDialog>
+  );
+}
+
+function Seconds({ name, label, value }: { name: string; label: string; value: number }): ReactNode {
+  return (
+    <label className="field grow">
+      {label}
+      <input type="number" name={name} min={0} step="any" required defaultValue={Number(value.toFixed(6))} />
+    </label>
+  );
+}
+
+/**
+ * The browser streams a download to disk, but would save a refusal as the file. So the export is started once to
+ * hear whether the server accepts it.
+ */
+async function download(route: string): Promise<void> {
+  await (await request(route)).body?.cancel();
+  const link = document.createElement('a');
+  link.href = API_ROOT + route;
+  link.download = '';
+  link.click();
+}

@@ -1,0 +1,36 @@
+import type { ImportResult } from '@pitwall/models/api/transfer';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { replayLink } from '../replay/address.ts';
+import { count } from '../sessions/session-facts.tsx';
+
+/** The sessions that an import made, and the lines that it could not read. */
+export function ImportReport({ result, onClose }: { result: ImportResult; onClose(): void }): ReactNode {
+  return (
+    <div className="stack" role="status">
+      {result.sessions.map(({ id, name, frames, duplicate }) => (
+        <p key={id} className="row">
+          <span className="grow">
+            <strong>{duplicate ? 'Already here' : 'Imported'}:</strong> {name}
+            {frames > 0 && `, ${count(frames, 'frame')}`}
+          </span>
+          <Link className="button primary" href={replayLink(id)}>
+            Open
+          </Link>
+        </p>
+      ))}
+      {result.files.map(({ name, format, unreadable, problems }) => (
+        <div key={name} className="import-file">
+          {name}, read as {format}:{' '}
+          {unreadable === 0 ? 'every line was read.' : <strong>{count(unreadable, 'line')} could not be read.</strong>}
+          {problems.length > 0 && <pre>{problems.join('\n')}</pre>}
+        </div>
+      ))}
+      <div className="actions">
+        <button type="button" onClick={onClose}>
+          Done
+        </button>
+      </div>
+    </div>
+  );
+}

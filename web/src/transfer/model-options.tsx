@@ -1,0 +1,14 @@
+import type { StoredModel } from '@pitwall/models/api/history';
+import type { ReactNode } from 'react';
+import { useFetch } from '../kit/use-fetch.ts';
+import { formatStart } from '../sessions/session-facts.tsx';
+
+/** The car models that the server holds, as a select's options. */
+export function ModelOptions(): ReactNode {
+  const { data } = useFetch<{ models: StoredModel[] }>('models');
+  return data?.models.map(({ hash, name, addedAt }) => (
+    <option key={hash} value={hash}>
+      {name}, added {formatStart(addedAt)} ({hash.slice(0, 8)})
+    </option>
+  ));
+}

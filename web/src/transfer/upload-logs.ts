@@ -1,0 +1,49 @@
+import type { ImportEvent, ImportResult } from '@pitwall/models/api/transfer';
+import { API_ROOT, LOGGED_OUT } from '../kit/api.ts';
+
+export interface Progress {
+  stage: 'Sending' | 'Reading';
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+const LOST = 'The connection was lost, or a file could not be read. Import again: it makes no duplicate.';
+
+/** Sends logs and follows their import. It uses XMLHttpRequest, since `fetch` cannot tell how much it has sent. */
+export function uploadLogs(
+  files: readonly File[],
+  query: URLSearchParams,
+  signal: AbortSignal,
+  onProgress: (progress: Progress) => void,
+): Promise<ImportResult> {
+  const form = new FormData();
+  for (const file of files) form.append('files', file);
+  const request = new XMLHttpRequest();
+  return new Promise((resolve, reject) => {
+    request.upload.onprogress = ({ loaded, total }) => onProgress({ stage: 'Sending', fraction: loaded / total });
+    request.onprogress = () => {
+      const event = lastLine(request.responseText);
+      if (event && 'progress' in event) onProgress({ stage: 'Reading', fraction: event.progress });
+    };
+    request.onloadend = () => {
+      if (request.status === 401) window.dispatchEvent(new Event(LOGGED_OUT));
+      const event = lastLine(request.responseText) ?? { progress: 0 };
+      if ('result' in event) resolve(event.result);
+      else if ('message' in event) reject(new Error(event.message));
+      else if ('error' in event) reject(new Error(event.error));
+      else reject(new Error(request.status >= 400 ? `The server answered ${request.status}.` : LOST));
+    };
+    signal.addEventListener('abort', () => request.abort());
+    request.open('POST', `${API_ROOT}import?${query}`);
+    request.send(form);
+  });
+}
+
+/** The latest event of the answer so far, or a refusal's body. Half a line is neither. */
+function lastLine(text: string): ImportEvent | { message: string } | undefined {
+  try {
+    return JSON.parse(text.trimEnd().split('\n').at(-1) ?? '');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,27 @@
+import type { StoredModel } from '@pitwall/models/api/history';
+import { send } from '../kit/api.ts';
+
+/** Far above any real DBC, and low enough to refuse a log chosen by mistake before reading it. */
+const LARGEST_BYTES = 32e6;
+
+/** Whether a file belongs to a car model, and so is not a log. */
+export function isModelFile({ name }: File): boolean {
+  return /\.(dbc|ya?ml)$|\.model\.json$/i.test(name);
+}
+
+/** Stores a `car.yaml` with its DBCs, or a bare DBC, and gives the model's hash. */
+export async function uploadModel(chosen: readonly File[]): Promise<string> {
+  const large = chosen.find(({ size }) => size > LARGEST_BYTES);
+  if (large) throw new Error(`${large.name} is too large for a car model. Choose a car.yaml and its DBC files.`);
+  const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, base64: await base64Of(file) })));
+  return (await send<StoredModel>('POST', 'models', { files })).hash;
+}
+
+function base64Of(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(`${reader.result}`.split(',')[1] ?? '');
+    reader.onerror = () => reject(new Error(`${file.name} could not be read. Has it moved?`));
+    reader.readAsDataURL(file);
+  });
+}
