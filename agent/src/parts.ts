@@ -9,6 +9,7 @@ import type { CarDatabase } from './classic/car-database.ts';
 import { openClassic } from './classic/open-classic.ts';
 import { Clock } from './clock.ts';
 import { Control } from './control/control.ts';
+import { defaultVehicle } from './default-vehicle.ts';
 import { HealthWatch } from './health.ts';
 import { Journal } from './journal/journal.ts';
 import type { Destination } from './journal/session-file.ts';
@@ -40,16 +41,6 @@ export interface Parts {
   control: Control;
   watch: HealthWatch;
   status(): OnlineStatus;
-}
-
-/** A model's name, made fit to be one level of a topic. */
-export function defaultVehicle(name: string): string {
-  return (
-    name
-      .replace(/[^\w.-]+/g, '-')
-      .replace(/^[^A-Za-z0-9]+/, '')
-      .slice(0, 64) || 'car'
-  );
 }
 
 /** A team with its own MongoDB may have no server, and must not fill its disk waiting for one. */

@@ -3,11 +3,13 @@ import type { Frame } from '@pitwall/models/frames/frames';
 import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
 import type { Clock } from '../clock.ts';
 import type { Log } from '../log.ts';
-import type { Feed, Intake } from './feed.ts';
+import { type Feed, type Intake, LIVE_SPAN } from './feed.ts';
 import { monotonic } from './monotonic.ts';
 import type { Sink, Source } from './source.ts';
 
-const TICK_MS = 25;
+const TICK_MS = 50;
+/** In silence the live clock stays this many microseconds behind, so as never to overtake frames on their way. */
+const TRAIL = 60_000;
 
 export interface DevicesOptions {
   interfaces: string[];
@@ -17,12 +19,12 @@ export interface DevicesOptions {
   log: Log;
 }
 
-/** Merges the car's buses and its GPS. The buses drive the live clock, and a timer does while they are away. */
+/** Merges the car's buses and its GPS. Frames drive the live clock, and a timer does while the buses are silent. */
 export class Devices implements Feed {
   readonly interfaces: string[];
   readonly #options: DevicesOptions;
-  /** The live clock's zero, in monotonic microseconds. */
-  readonly #epoch = monotonic();
+  /** The live clock's zero, in monotonic microseconds. The CAN reader wakes on such multiples, as live batches end. */
+  readonly #epoch = Math.floor(monotonic() / LIVE_SPAN) * LIVE_SPAN;
   readonly #frames = new FramesBuilder();
   #sentences: Sentence[] = [];
   #intake: Intake | undefined;
@@ -69,7 +71,7 @@ export class Devices implements Feed {
   #take({ frames, sentences, to }: Batch): void {
     this.#options.clock.hearGps(sentences);
     for (const { time, text } of sentences) this.#sentences.push({ time: time - this.#epoch, text });
-    if (sentences.length > 0 && frames.count === 0) return;
+    if (frames.count === 0) return;
     this.#frames.append(frames, -this.#epoch);
     this.#silentTicks = 0;
     this.#release(to);
@@ -77,7 +79,7 @@ export class Devices implements Feed {
 
   /** Timers run before waiting messages do, so one silent tick may only mean that this thread was busy. */
   #tick(): void {
-    if (++this.#silentTicks >= 2) this.#release(monotonic() - TICK_MS * 1000);
+    if (++this.#silentTicks >= 2) this.#release(monotonic() - TRAIL);
   }
 
   #release(upTo: number): void {

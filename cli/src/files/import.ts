@@ -2,6 +2,7 @@ import { type ImportQuery, type ImportResult, importQuerySchema } from '@pitwall
 import type { Car } from '@pitwall/models/car/car';
 import { ServerClient } from '../server-client.ts';
 import { withCollections } from './collections.ts';
+import { expandJournal } from './journal-folders.ts';
 import { checkFlags, interruptible, isDirect, type PlaceOptions, withStore } from './place.ts';
 import { Progress } from './progress.ts';
 import { loadCarAloud, printReports } from './reports.ts';
@@ -24,9 +25,9 @@ export async function importCommand(sources: string[], options: ImportOptions): 
   const car = options.car === undefined ? undefined : loadCarAloud(options.car);
   const progress = new Progress();
   const run = isDirect(options) ? intoStore : throughServer;
-  const result = await withCollections(sources, (files) => run({ files, labels, car, progress }, options)).finally(() =>
-    progress.clear(),
-  );
+  const result = await withCollections(sources.flatMap(expandJournal), (files) =>
+    run({ files, labels, car, progress }, options),
+  ).finally(() => progress.clear());
 
   printReports(result.files);
   if (options.json) console.log(JSON.stringify(result));

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { defaultVehicle } from '@pitwall/agent/parts';
+import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { loadCar } from '@pitwall/models/node/read-car';
 import { Accounts, type NewAccount } from '@pitwall/server/access/accounts';
 import { createFirstAccounts } from '@pitwall/server/access/first-accounts';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { startAgent } from '@pitwall/agent/agent';
-import { defaultVehicle } from '@pitwall/agent/parts';
+import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { settingsSchema } from '@pitwall/models/settings/settings';
 import { startServer } from '@pitwall/server/server';
 import { loadCarAloud } from '../files/reports.ts';

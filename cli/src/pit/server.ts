@@ -1,5 +1,5 @@
 import { networkInterfaces } from 'node:os';
-import { defaultVehicle } from '@pitwall/agent/parts';
+import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { checkModel } from '@pitwall/models/node/check-model';
 import { formatProblem } from '@pitwall/models/text/problem';
 import { startServer } from '@pitwall/server/server';

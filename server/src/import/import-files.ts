@@ -1,10 +1,11 @@
 import type { ImportResult } from '@pitwall/models/api/transfer';
 import { headOf, readUnpacked } from '@pitwall/models/node/read-unpacked';
 import { classicImporter } from '../classic/classic-import.ts';
+import { journalImporter } from './import-journal.ts';
 import { logImporter } from './import-logs.ts';
 import type { Importer, ImportFile, ImportTarget } from './importer.ts';
 
-const IMPORTERS: readonly Importer[] = [classicImporter, logImporter];
+const IMPORTERS: readonly Importer[] = [journalImporter, classicImporter, logImporter];
 
 /** Gives each file to the importer that knows its content. */
 export async function importFiles(files: readonly ImportFile[], target: ImportTarget): Promise<ImportResult> {

@@ -1,0 +1,36 @@
+import { type AgentOptions, startAgent } from '@pitwall/agent/agent';
+import { feedWatchdog } from '@pitwall/agent/watchdog';
+import { checkModel } from '@pitwall/models/node/check-model';
+import { formatProblem } from '@pitwall/models/text/problem';
+import { UserError } from '@pitwall/models/user-error';
+
+export interface AgentFlags extends Omit<AgentOptions, 'car' | 'log'> {
+  car?: string;
+  vehicle?: string;
+  data?: string;
+  mqttUrl?: string;
+}
+
+export async function runAgent(files: string[], flags: AgentFlags): Promise<void> {
+  const { car: carName, vehicle, data, mqttUrl, ...options } = flags;
+  checkFlags(options);
+  const { settings, car, warnings } = checkModel({
+    files,
+    flags: { car: carName, vehicle, data, 'mqtt.url': mqttUrl },
+  });
+  for (const warning of warnings) console.error(formatProblem(warning));
+
+  const starting = startAgent(settings, { ...options, car, log: (line) => console.error(line) });
+  // Only once: a second signal ends the process as usual, and the journal is made for that.
+  const stop = (): Promise<unknown> => Promise.allSettled([starting.then((agent) => agent.stop())]);
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const agent = await starting;
+  feedWatchdog((text) => console.error(text));
+  await agent.done;
+  process.exit(0);
+}
+
+function checkFlags({ replay, simulate, speed, once, loop }: AgentOptions): void {
+  if (!replay && (once || loop)) throw new UserError(`--${once ? 'once' : 'loop'} needs a log: add --replay FILE.`);
+  if (!replay && !simulate && speed !== undefined) throw new UserError('--speed needs --replay FILE or --simulate.');
+}
