@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { forecast } from './forecast.ts';
+
+const stint = { net: 1, driven: 4000, target: 22_000, capacity: 6 };
+
+it('carries the consumption so far to the finish', () => {
+  expect(forecast(stint)).toMatchObject({ remaining: 5, perKilometre: 0.25, needed: 4.5, left: 0.5 });
+});
+
+it('trusts the state of charge over a full start, and says what would still get there', () => {
+  expect(forecast({ ...stint, charge: 0.6 })).toMatchObject({
+    left: expect.closeTo(-0.9),
+    allowedPerKilometre: expect.closeTo(0.2),
+  });
+});
+
+it('does not guess from the first metres, nor without a capacity', () => {
+  expect(forecast({ ...stint, driven: 20 }).left).toBeUndefined();
+  expect(forecast({ ...stint, capacity: undefined })).toMatchObject({ needed: 4.5, left: undefined });
+});
+
+it('needs nothing more past the finish', () => {
+  expect(forecast({ ...stint, driven: 25_000 })).toMatchObject({ needed: 0, left: 5, allowedPerKilometre: undefined });
+});
