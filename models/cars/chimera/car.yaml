@@ -94,7 +94,7 @@ roles:
   throttle: pedals.throttle
   brake: pedals.brake.pressure_front
   steering: steering_wheel.encoder
-  longitudinal_g: imu.accel.y
+  longitudinal_g: imu.accel.y # As the sensor is mounted, braking is positive.
   lateral_g: imu.accel.x
   yaw_rate: imu.gyro.z
   motor_speed: inverters.right.speed
@@ -126,17 +126,17 @@ simulator:
   InverterRight.temperature_motors: motor_temperature - 3
   InverterLeft.temperature_motors: motor_temperature
 
-  BmsHv.temperature_average: pack_temperature - 3 - 22 * fault
-  BmsHv.temperature_min: pack_temperature - 6 - 22 * fault
+  BmsHv.temperature_average: cell_temperature
+  BmsHv.temperature_min: cell_temperature - 3
   BmsHv.error_*: false
   BmsHv.warning_*: false
   BmsLv.temperature: 25 + min(time / 200, 8)
 
-  Pedals.is_breaking: brake > 2
-  Pedals.front_high: floor(brake * 225) >> 8
-  Pedals.front_low: floor(brake * 225) & 255
-  Pedals.back_high: floor(brake * 150) >> 8
-  Pedals.back_low: floor(brake * 150) & 255
+  Pedals.is_breaking: 100 * (brake > 2)
+  Pedals.front_high: floor(brake * 80) >> 8
+  Pedals.front_low: floor(brake * 80) & 255
+  Pedals.back_high: floor(brake * 60) >> 8
+  Pedals.back_low: floor(brake * 60) & 255
 
   Centre.accel_scale: 4
   Centre.accel_x: 4 - lateral_g + 0.08 * noise
@@ -146,11 +146,11 @@ simulator:
   Centre.gyro_x: 500 + 2 * noise
   Centre.gyro_y: 500 + 2 * noise
   Centre.gyro_z: 500 + yaw_rate + noise
-  Centre.steering: 120 + steering
+  Centre.steering: 118 - steering
   Gyro.*: 1.5 * noise
   Gyro.z: yaw_rate + 0.5 * noise
   Accel.x: lateral_g + 0.03 * noise
-  Accel.y: longitudinal_g + 0.03 * noise
+  Accel.y: -longitudinal_g + 0.03 * noise
   Accel.z: -1 + 0.04 * noise
 
   Encoder*: 0

@@ -43,7 +43,8 @@ math:
     decimals: 1
     min: 0
     max: 120
-  car.steering: { expression: steering_wheel.encoder - 120, unit: °, decimals: 0, min: -120, max: 120 }
+  car.steering: { expression: 118 - steering_wheel.encoder, unit: °, decimals: 0, min: -120, max: 120 }
+  car.forward_g: { expression: -imu.accel.y, unit: g, min: -2.5, max: 2.5 }
   car.combined_g:
     expression: moving_average(hypot(imu.accel.x, imu.accel.y), 0.1)
     unit: g
@@ -54,6 +55,7 @@ roles:
   speed: car.speed
   brake: car.brake
   steering: car.steering
+  longitudinal_g: car.forward_g
   pack_current: pack.current
   pack_power: pack.power
   state_of_charge: pack.state_of_charge

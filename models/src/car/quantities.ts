@@ -27,7 +27,7 @@ export const QUANTITIES = {
   gear: '',
   /** 1 during the occasional fault, in which one cell overheats. */
   fault: '',
-  /** That of the cells, each signal of a pattern being one cell. */
+  /** The average cell's, or for a pattern that matches several signals, a different cell's for each. */
   cell_temperature: '°C',
   /** New for each use, about 0 with a deviation of 1. */
   noise: '',

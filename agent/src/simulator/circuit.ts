@@ -1,0 +1,108 @@
+/** Metres east and north. The heading is radians anticlockwise from east, and curvature is positive to the left. */
+export interface Spot {
+  x: number;
+  y: number;
+  heading: number;
+  curvature: number;
+}
+
+type Point = [x: number, y: number];
+
+/** An invented autocross course: a straight, a fast bend, an S, a hairpin and a long last corner. */
+const CORNERS: Point[] = [
+  [0, 0],
+  [40, 0],
+  [80, 0],
+  [108, 4],
+  [120, 30],
+  [104, 58],
+  [78, 56],
+  [66, 30],
+  [44, 28],
+  [34, 52],
+  [30, 82],
+  [6, 86],
+  [2, 58],
+  [-14, 42],
+  [-44, 50],
+  [-62, 24],
+  [-44, 0],
+];
+const STEPS_PER_CORNER = 400;
+/** Metres between the spots that are kept. */
+const SPACING = 0.5;
+
+/** A point of the closed cubic B-spline of `CORNERS`, whose curvature never jumps. `along` counts corners. */
+function splineAt(along: number): Point {
+  const u = along % 1;
+  const weights = [(1 - u) ** 3, 3 * u ** 3 - 6 * u ** 2 + 4, -3 * u ** 3 + 3 * u ** 2 + 3 * u + 1, u ** 3];
+  const mix = (axis: number): number =>
+    weights.reduce((sum, weight, k) => sum + (weight / 6) * CORNERS[(Math.floor(along) + k) % CORNERS.length][axis], 0);
+  return [mix(0), mix(1)];
+}
+
+function turnBetween(from: number, to: number): number {
+  return Math.atan2(Math.sin(to - from), Math.cos(to - from));
+}
+
+export class Circuit {
+  readonly length: number;
+  readonly #spots: Spot[];
+
+  constructor() {
+    const fine = Array.from({ length: CORNERS.length * STEPS_PER_CORNER + 1 }, (_, step) =>
+      // Starting one corner back puts the start on the straight.
+      splineAt(CORNERS.length - 1 + step / STEPS_PER_CORNER),
+    );
+    const distances = [0];
+    for (let step = 1; step < fine.length; step++) {
+      distances.push(
+        distances[step - 1] + Math.hypot(fine[step][0] - fine[step - 1][0], fine[step][1] - fine[step - 1][1]),
+      );
+    }
+    this.length = distances[distances.length - 1];
+    const count = Math.round(this.length / SPACING);
+    let step = 0;
+    const points = Array.from({ length: count }, (_, index): Point => {
+      const distance = (index * this.length) / count;
+      while (distances[step + 1] < distance) step++;
+      const share = (distance - distances[step]) / (distances[step + 1] - distances[step]);
+      return splineAt(CORNERS.length - 1 + (step + share) / STEPS_PER_CORNER);
+    });
+    const headings = points.map(([x, y], index) => {
+      const next = points[(index + 1) % count];
+      return Math.atan2(next[1] - y, next[0] - x);
+    });
+    this.#spots = points.map(([x, y], index) => {
+      const turn = turnBetween(headings[(index + count - 1) % count], headings[index]);
+      return { x, y, heading: headings[index] - turn / 2, curvature: (turn * count) / this.length };
+    });
+  }
+
+  /** The spot `distance` metres from the start, on any lap. */
+  at(distance: number): Spot {
+    const place = ((distance % this.length) / this.length) * this.#spots.length;
+    const a = this.#spots[Math.floor(place)];
+    const b = this.#spots[(Math.floor(place) + 1) % this.#spots.length];
+    const share = place % 1;
+    return {
+      x: a.x + share * (b.x - a.x),
+      y: a.y + share * (b.y - a.y),
+      heading: a.heading + share * turnBetween(a.heading, b.heading),
+      curvature: a.curvature + share * (b.curvature - a.curvature),
+    };
+  }
+
+  /** By distance, the most m/s from which a car with `grip` (m/s²) can still slow down for every corner ahead. */
+  speedLimit(grip: number): (distance: number) => number {
+    const spots = this.#spots;
+    const limits = spots.map(({ curvature }) => Math.min(40, Math.sqrt(grip / Math.abs(curvature))));
+    for (let back = 2 * spots.length - 1; back > 0; back--) {
+      const [here, next] = [(back - 1) % spots.length, back % spots.length];
+      const cornering = limits[next] ** 2 * spots[next].curvature;
+      const braking = 0.8 * Math.sqrt(Math.max(0, grip ** 2 - cornering ** 2));
+      limits[here] = Math.min(limits[here], Math.sqrt(limits[next] ** 2 + 2 * braking * SPACING));
+    }
+    return (distance) => limits[Math.floor(((distance % this.length) / this.length) * limits.length)];
+  }
+}

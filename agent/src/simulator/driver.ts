@@ -1,0 +1,84 @@
+import type { Circuit, Spot } from './circuit.ts';
+import type { Random } from './random.ts';
+
+export const GRAVITY = 9.81;
+/** With its driver, in kg. */
+export const MASS = 290;
+/** Newtons at full throttle, and watts at the wheels, which keeps the pack just under 80 kW. */
+const MOST_FORCE = 3100;
+const MOST_POWER = 66_000;
+const GRIP = 1.5 * GRAVITY;
+/** Seconds at a standstill before driving off. */
+const WAIT = 1;
+/** How far ahead the driver looks, how quickly they close on the speed they want, and how quickly their feet move. */
+const SECONDS = { ahead: 0.3, closing: 0.25, feet: 0.07 };
+
+/** The car's movement, in SI units. */
+export interface Motion extends Spot {
+  time: number;
+  distance: number;
+  speed: number;
+  acceleration: number;
+  /** At the tyres: negative when braking. */
+  force: number;
+  /** The share of the force that the car could give, from 0 to 1. */
+  throttle: number;
+}
+
+/** Drives round and round, never quite the same way twice. */
+export class Driver {
+  readonly #circuit: Circuit;
+  readonly #limit: (distance: number) => number;
+  readonly #skill: number;
+  /** By distance: how bold the driver is, and how far left of the ideal line. */
+  readonly #boldness: (distance: number) => number;
+  readonly #line: (distance: number) => number;
+  #time = 0;
+  #distance = 0;
+  #speed = 0;
+  #force = 0;
+
+  constructor(circuit: Circuit, random: Random) {
+    this.#circuit = circuit;
+    this.#limit = circuit.speedLimit(GRIP);
+    this.#skill = random.between(0.95, 0.99);
+    const [byCorner, byLap] = [random.wave(150), random.wave(1500)];
+    this.#boldness = (distance) => 0.04 * byCorner(distance) + 0.02 * byLap(distance);
+    this.#line = random.wave(90);
+  }
+
+  /** Moves on by `seconds`, with `powerShare` of the full power to be had. */
+  step(seconds: number, powerShare: number): Motion {
+    const speed = this.#speed;
+    const spot = this.#circuit.at(this.#distance);
+    const drag = speed > 0 ? 60 + 0.9 * speed ** 2 : 0;
+    const pace = this.#skill + this.#boldness(this.#distance);
+    const target = this.#time < WAIT ? 0 : pace * this.#limit(this.#distance + speed * SECONDS.ahead);
+    const available = Math.min(MOST_FORCE, (MOST_POWER * powerShare) / Math.max(1, speed));
+    // Grip that is spent on cornering is not there for speeding up.
+    const spare = MASS * Math.sqrt(Math.max(1, GRIP ** 2 - (speed ** 2 * spot.curvature) ** 2));
+    const wanted = (MASS * (target - speed)) / SECONDS.closing + drag;
+    const asked = Math.max(-MASS * GRIP, Math.min(wanted, available, drag + 0.75 * spare));
+    this.#force += ((asked - this.#force) * seconds) / SECONDS.feet;
+    const force = Math.min(this.#force, available);
+    const acceleration = (force - drag) / MASS;
+
+    const left = 0.7 * this.#line(this.#distance);
+    const motion: Motion = {
+      x: spot.x - left * Math.sin(spot.heading),
+      y: spot.y + left * Math.cos(spot.heading),
+      heading: spot.heading,
+      curvature: spot.curvature,
+      time: this.#time,
+      distance: this.#distance,
+      speed,
+      acceleration,
+      force,
+      throttle: Math.max(0, force / available),
+    };
+    this.#time += seconds;
+    this.#speed = Math.max(0, speed + acceleration * seconds);
+    this.#distance += ((speed + this.#speed) / 2) * seconds;
+    return motion;
+  }
+}

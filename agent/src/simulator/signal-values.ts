@@ -1,0 +1,118 @@
+import type { Car, SimulatedSignal } from '@pitwall/models/car/car';
+import { QUANTITIES } from '@pitwall/models/car/quantities';
+import { conversion } from '@pitwall/models/car/units';
+import type { DbcSignal } from '@pitwall/models/dbc/dbc';
+import { rawRange } from '@pitwall/models/dbc/layout';
+import { Evaluator } from '@pitwall/models/math/evaluator';
+import type { Term } from '@pitwall/models/math/term';
+import type { Random } from './random.ts';
+import type { Quantities } from './vehicle.ts';
+
+/** A signal's value, in its own unit, at an instant. */
+export type Reading = (now: Quantities) => number;
+
+/** For a signal that nothing is known of but its unit: the quantity that it follows. */
+const BY_UNIT = [
+  'speed',
+  'motor_speed',
+  'cell_temperature',
+  'pack_current',
+  'pack_power',
+  'lateral_g',
+  'yaw_rate',
+] as const;
+
+/** Decides what each of a car's signals reads: by car.yaml, or else by its role, or else something plausible. */
+export class SignalValues {
+  readonly #car: Car;
+  readonly #random: Random;
+  readonly #roles = new Map<string, keyof Quantities>();
+
+  constructor(car: Car, random: Random) {
+    this.#car = car;
+    this.#random = random;
+    for (const [role, channel] of Object.entries(car.description.roles)) {
+      if (Object.hasOwn(QUANTITIES, role)) this.#roles.set(channel, role as keyof Quantities);
+    }
+  }
+
+  roleOf(signal: DbcSignal): keyof Quantities | undefined {
+    const channel = this.#car.channelOf(signal);
+    return channel && this.#roles.get(channel.name);
+  }
+
+  readingOf(signal: DbcSignal): Reading {
+    const simulated = this.#car.simulated.get(signal);
+    if (simulated?.term) return this.#formula(simulated.term, simulated);
+    if (simulated?.term === false) return () => signal.offset;
+    const role = this.roleOf(signal);
+    return role ? following(role, signal) : this.#plausible(signal);
+  }
+
+  #formula(term: Term, place: SimulatedSignal): Reading {
+    const evaluator = new Evaluator(term, {});
+    const readings = evaluator.sources.map((source): Reading => {
+      const name = source.kind === 'channel' ? source.name : '';
+      if (name === 'noise') return () => this.#random.noise();
+      return name === 'cell_temperature' && place.count > 1
+        ? this.#cell(place)
+        : (now) => now[name as keyof Quantities];
+    });
+    const inputs = readings.map(() => new Float64Array(1));
+    const out = new Float64Array(1);
+    return (now) => {
+      for (let index = 0; index < inputs.length; index++) inputs[index][0] = readings[index](now);
+      evaluator.run(inputs, out);
+      return out[0];
+    };
+  }
+
+  /** Cells in the middle of each sixth of the pack run warmer. One overheats in a fault, and warms its neighbours. */
+  #cell({ index, count }: SimulatedSignal): Reading {
+    const warmer =
+      3.5 * Math.abs(Math.sin((6 * Math.PI * (index + 0.5)) / count)) - 2.2 + this.#random.between(-0.8, 0.8);
+    const share = 0.3 ** Math.abs(index - Math.floor(0.6 * count));
+    return (now) => {
+      const normal = now.cell_temperature + warmer;
+      return normal + share * now.fault * (now.pack_temperature - normal);
+    };
+  }
+
+  #plausible(signal: DbcSignal): Reading {
+    const { name, labels, length, scale, offset, unit } = signal;
+    const [least, most] = rangeOf(signal);
+    const isState = length <= 2 || (labels.length > 0 && !unit);
+    if (isState || /err|fault|warn/i.test(name)) {
+      const calm = labels.find((label) => /^(?:ok|normal|none|no.?(?:error|fault))$/i.test(label.name));
+      const raw = (calm ?? labels.find((label) => label.value >= 0))?.value ?? 0;
+      return () => raw * scale + offset;
+    }
+    if (/counter|alive/i.test(name)) {
+      let count = 0;
+      return () => (count++ % 2 ** Math.min(length, 16)) * scale + offset;
+    }
+    const quantity = unit ? BY_UNIT.find((one) => conversion(QUANTITIES[one], unit)) : undefined;
+    const cells = /cell/i.test(name) && conversion('V', unit) ? 'cell_voltage_min' : undefined;
+    const follows = quantity ?? cells;
+    if (follows) return following(follows, signal, this.#random.between(0.97, 1.03));
+    // A range that is only what the bits can hold says nothing of the values, so stay near zero in it.
+    const [low, high] = most - least > 2000 && least <= 0 && most >= 100 ? [0, 100] : [least, most];
+    const middle = low + (high - low) * this.#random.between(0.35, 0.65);
+    const wave = this.#random.wave(20);
+    return (now) => middle + 0.15 * (high - low) * wave(now.time);
+  }
+}
+
+/** What the signal can hold, within the range that its DBC gives. */
+function rangeOf(signal: DbcSignal): [number, number] {
+  const ends = rawRange(signal).map((raw) => raw * signal.scale + signal.offset);
+  return [Math.max(signal.min ?? -Infinity, Math.min(...ends)), Math.min(signal.max ?? Infinity, Math.max(...ends))];
+}
+
+function following(quantity: keyof Quantities, signal: DbcSignal, gain = 1): Reading {
+  const [least, most] = rangeOf(signal);
+  // A pedal that is not in per cent, such as a brake pressure, uses what range it has.
+  const unconverted = { factor: QUANTITIES[quantity] === '%' ? Math.min(most, 100) / 100 : 1, offset: 0 };
+  const { factor, offset } = conversion(QUANTITIES[quantity], signal.unit) ?? unconverted;
+  return (now) => Math.min(most, Math.max(least, gain * now[quantity] * factor + offset));
+}
