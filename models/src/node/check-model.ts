@@ -1,4 +1,6 @@
+import { basename, dirname, resolve } from 'node:path';
 import type { Car } from '../car/car.ts';
+import { carStructure } from '../classic/structure.ts';
 import { declaredKeys, valueAt } from '../settings/declaration.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatProblem, type Problem } from '../text/problem.ts';
@@ -6,7 +8,7 @@ import { parseTopicTree, type TopicTree } from '../topics/parse-tree.ts';
 import { UserError } from '../user-error.ts';
 import { readSettings, type SettingsSources } from './load-settings.ts';
 import { packagePath } from './package-path.ts';
-import { loadCar } from './read-car.ts';
+import { bundledCars, checkCarAt } from './read-car.ts';
 import { readText } from './read-text.ts';
 import { shownPath } from './shown-path.ts';
 
@@ -18,6 +20,13 @@ export interface CheckedModel {
   /** The team's own tree, or else Pitwall's. */
   tree: TopicTree;
   warnings: Problem[];
+}
+
+/** A bundled structure model is left alone, since a team could not act on its warnings. */
+function structureProblems(car: Car | undefined, path: string): Problem[] {
+  if (!car?.structure || car.structure.startsWith('@') || bundledCars().includes(path)) return [];
+  const folder = basename(path) === car.files.entry ? dirname(path) : path;
+  return carStructure(car).problems.map((problem) => ({ ...problem, file: resolve(folder, problem.file) }));
 }
 
 /**
@@ -37,21 +46,25 @@ export function checkModel(sources: SettingsSources = {}): CheckedModel {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const origin = originOf(key);
-      const hasPlace = /^.+:\d+:\d+: /m.test(error.message);
-      if (hasPlace || origin?.line === undefined) refusals.push(error.message);
+      if (origin?.line === undefined) refusals.push(error.message);
       else problems.push({ severity: 'error', ...origin, message: error.message });
       return undefined;
     }
   }
 
-  const loaded = follow('car', declaredKeys.get('car')?.default, loadCar);
+  const car = follow('car', declaredKeys.get('car')?.default, (path) => {
+    const checked = checkCarAt(path);
+    const found = [...checked.problems, ...structureProblems(checked.car, path)];
+    problems.push(...found.map((problem) => ({ ...problem, file: shownPath(problem.file, sources.cwd) })));
+    return checked.car;
+  });
   const topics = follow('topics', packagePath('models', 'topics.jsonc'), (path) => {
     const shown = shownPath(path, sources.cwd);
     return parseTopicTree(readText(path, shown), shown);
   });
-  problems.push(...(loaded?.warnings ?? []), ...(topics?.problems ?? []));
-  if (!settings || !loaded || !topics?.tree || problems.some(({ severity }) => severity === 'error')) {
+  problems.push(...(topics?.problems ?? []));
+  if (!settings || !car || !topics?.tree || problems.some(({ severity }) => severity === 'error')) {
     throw new UserError([...problems.map(formatProblem), ...refusals].join('\n'));
   }
-  return { settings, files, car: loaded.car, tree: topics.tree, warnings: problems };
+  return { settings, files, car, tree: topics.tree, warnings: problems };
 }

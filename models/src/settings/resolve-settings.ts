@@ -74,7 +74,8 @@ export function resolveSettings(layers: readonly Layer[], disk: Disk): Resolutio
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problems.push({ severity: 'error', ...entry.origin(), message: `"${key}": ${error.message}` });
-      failed.add(key);
+      // Those that wait for this value would only repeat its fault.
+      for (const waiting of underway) failed.add(waiting);
       resolved.set(key, '');
     }
     underway.pop();

@@ -46,7 +46,11 @@ export function readToml(text: string): Spot {
   try {
     return fill({ offset: 0 }, parseTOML(text, { tomlVersion: '1.1' }).body[0].body, 0);
   } catch (error) {
-    if (error instanceof ParseError) throw new SyntaxFault(error.index, `This is not TOML: ${error.message}.`);
+    if (error instanceof ParseError) {
+      // A missing value is noticed only at whatever follows it.
+      const offset = /^Unspecified values/.test(error.message) ? text.lastIndexOf('=', error.index) : error.index;
+      throw new SyntaxFault(offset, `This is not TOML: ${error.message.replace(/\.$/, '')}.`);
+    }
     // The parser recurses, so only its stack limits the nesting that it reads.
     throw error instanceof RangeError ? tooDeep(0) : error;
   }

@@ -101,7 +101,7 @@ export function parseTopicTree(text: string, file: string): { tree?: TopicTree; 
     for (const [levels, node] of Object.entries(nodes)) {
       const keys = [...above, levels];
       const topic = inherit(parent, levels, node);
-      for (const fault of levelFaults(levels, topic)) fail(keys, fault);
+      for (const fault of new Set(levelFaults(levels, topic))) fail(keys, fault);
       if (!NAME.test(topic.alias)) fail(keys, `The topic ${topic.pattern} needs an alias.`);
       claim(`alias ${capitalised(topic.alias).toLowerCase()}`, [...keys, 'alias'], `The alias "${topic.alias}"`);
       claim(`topic ${topic.pattern.replace(/<\w*>/g, '+')}`, keys, `The topic ${topic.pattern}`);
