@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { templateContext } from '@pitwall/models/generate/context';
+import { type Plan, parsePlan, targetOutputs } from '@pitwall/models/generate/plan';
+import { renderOutput } from '@pitwall/models/generate/render-output';
+import { DEFAULT_FOLDER, DEFAULT_TARGETS, PLAN_FILE, type TargetName } from '@pitwall/models/generate/targets';
+import { checkModel } from '@pitwall/models/node/check-model';
+import { packagePath } from '@pitwall/models/node/package-path';
+import { readText } from '@pitwall/models/node/read-text';
+import { shownPath } from '@pitwall/models/node/shown-path';
+import { formatProblem } from '@pitwall/models/text/problem';
+import { UserError } from '@pitwall/models/user-error';
+import { changedFiles } from './changed-files.ts';
+import { counted } from './check.ts';
+import { writeWhole } from './write-whole.ts';
+
+interface GenerateOptions {
+  car?: string;
+  topics?: string;
+  out?: string;
+  plan?: string;
+  config?: string[];
+  check?: boolean;
+}
+
+/** The plan, and the folder that its paths count from. */
+function choosePlan(targets: readonly TargetName[], options: GenerateOptions): { plan: Plan; base: string } {
+  const { car, topics, out } = options;
+  if (options.plan && (targets.length > 0 || out)) {
+    throw new UserError('A plan lists its own targets and folders: leave out either --plan, or the targets and --out.');
+  }
+  const isOneOff = targets.length > 0 || Boolean(car || topics || out);
+  const file = options.plan ?? (!isOneOff && existsSync(PLAN_FILE) ? PLAN_FILE : undefined);
+  if (file) return { plan: parsePlan(readText(file), file), base: dirname(file) };
+  const names = new Set(targets.length > 0 ? targets : DEFAULT_TARGETS);
+  return { plan: { outputs: [...names].flatMap((name) => targetOutputs(name, out ?? DEFAULT_FOLDER)) }, base: '.' };
+}
+
+export function generate(targets: TargetName[], options: GenerateOptions): void {
+  const { plan, base } = choosePlan(targets, options);
+  const model = checkModel({ files: options.config, flags: { car: options.car, topics: options.topics } });
+  for (const warning of model.warnings) console.error(formatProblem(warning));
+  const context = templateContext(model, plan.accounts);
+  const files = plan.outputs.flatMap((output) => {
+    const templates = output.bundled ? packagePath('models', 'templates') : base;
+    return renderOutput(output, context, (name) =>
+      readText(resolve(templates, name), shownPath(resolve(templates, name))),
+    );
+  });
+  const changed = changedFiles(files, base);
+  if (options.check && changed.length > 0) {
+    const lines = changed.map(({ path, drift }) => formatProblem({ severity: 'error', file: path, ...drift }));
+    throw new UserError(`${lines.join('\n')}\nRun the same command without --check, and commit what it writes.`);
+  }
+  for (const { path, text } of changed) {
+    writeWhole(path, text);
+    console.log(`Wrote ${path}`);
+  }
+  if (changed.length < files.length || files.length === 0)
+    console.log(`${counted(files.length - changed.length, 'file')} up to date.`);
+}

@@ -1,0 +1,73 @@
+import type { Car } from '../car/car.ts';
+import type { CarDescription, Channel } from '../car/description.ts';
+import type { Parameter, ParameterGroup } from '../car/parameter-schema.ts';
+import { carStructure, type Structure } from '../classic/structure.ts';
+import type { Settings } from '../settings/settings.ts';
+import { defaultVehicle } from '../topics/default-vehicle.ts';
+import type { TopicTree } from '../topics/parse-tree.ts';
+import { type CGroup, cParameters } from './c-parameters.ts';
+import { jsonSchemas } from './json-schemas.ts';
+import { type MessageEntry, messageEntry } from './message-context.ts';
+import { Namer } from './names.ts';
+import type { Plan } from './plan.ts';
+import { settingsContext } from './settings-context.ts';
+import { type TopicsContext, topicsContext } from './topics-context.ts';
+
+interface CarContext {
+  car: CarDescription & { code: string };
+  buses: { name: string; senders: { name: string; messages: number }[] }[];
+  messages: MessageEntry[];
+  channels: Channel[];
+  parameters: (Parameter & Pick<ParameterGroup, 'persistence'> & { shownDefault: unknown })[];
+  cParameters: CGroup[];
+  structure: Structure;
+}
+
+/** All that a template can see. */
+export type TemplateContext = CarContext &
+  TopicsContext &
+  ReturnType<typeof settingsContext> & { schemas: ReturnType<typeof jsonSchemas> };
+
+/** A header or a module of these names would hide the standard one that generated code itself needs. */
+const STANDARD_MODULES = ['stdbool', 'stddef', 'stdint', 'string', 'typing', 'mqtt_topics'];
+
+function sendersOf(messages: readonly { sender?: string }[]): CarContext['buses'][number]['senders'] {
+  const counts = new Map<string, number>();
+  for (const { sender = 'no named sender' } of messages) counts.set(sender, (counts.get(sender) ?? 0) + 1);
+  return [...counts].map(([name, count]) => ({ name, messages: count }));
+}
+
+function carContext(car: Car): CarContext {
+  const { description } = car;
+  const code = new Namer(STANDARD_MODULES).claim(description.name);
+  const symbols = new Namer();
+  return {
+    car: { ...description, code },
+    buses: car.buses.map(({ name, messages }) => ({ name, senders: sendersOf(messages) })),
+    messages: car.buses.flatMap(({ name, messages }) =>
+      messages.map((message) => messageEntry(message, name, symbols, (signal) => car.channelOf(signal)?.name)),
+    ),
+    channels: description.channels,
+    parameters: description.parameters.flatMap(({ parameters, persistence }) =>
+      parameters.map((parameter) => {
+        const shownDefault =
+          typeof parameter.default === 'object' ? JSON.stringify(parameter.default) : parameter.default;
+        return { ...parameter, persistence, shownDefault };
+      }),
+    ),
+    cParameters: cParameters(description.parameters, code, symbols),
+    structure: carStructure(car).structure,
+  };
+}
+
+export function templateContext(
+  { settings, car, tree }: { settings: Settings; car: Car; tree: TopicTree },
+  accounts?: Plan['accounts'],
+): TemplateContext {
+  return {
+    ...carContext(car),
+    ...topicsContext(tree, settings.vehicle ?? defaultVehicle(car.description.name), accounts),
+    ...settingsContext(),
+    schemas: jsonSchemas(),
+  };
+}

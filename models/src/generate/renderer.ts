@@ -1,0 +1,43 @@
+import nunjucks from 'nunjucks';
+import { formatProblem } from '../text/problem.ts';
+import { messageOf, UserError } from '../user-error.ts';
+import { FILTERS } from './filters.ts';
+
+/** Nunjucks gives a fault's place only inside its message: `(file) [Line 3, Column 7]`, then the reason. */
+function explain(error: unknown, file: string): UserError {
+  const lines = messageOf(error).split('\n');
+  const places = lines.map((line) => /\(([^()]+)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?$/.exec(line));
+  const [, where = file, line = 1, column = 1] = places.slice(0, -1).findLast((place) => place?.[2]) ?? [];
+  const message = lines[lines.length - 1]
+    .replace(/^\s*(\w*Error: )*/, '')
+    .replace(
+      'attempted to output null or undefined value',
+      'This has no value. Check its spelling, or add | default("")',
+    );
+  return new UserError(formatProblem({ severity: 'error', file: where, line: +line, column: +column, message }));
+}
+
+/** Renders Nunjucks templates as plain text. A name with no value is an error, so that a slip cannot go unseen. */
+export class Renderer {
+  readonly #environment: nunjucks.Environment;
+
+  /** `read` gives the text of a template that another includes or imports. */
+  constructor(read: (name: string) => string) {
+    const loader = { getSource: (name: string) => ({ src: read(name), path: name, noCache: false }) };
+    const options = { autoescape: false, throwOnUndefined: true, trimBlocks: true, lstripBlocks: true };
+    this.#environment = new nunjucks.Environment(loader, options);
+    for (const [name, filter] of Object.entries(FILTERS)) this.#environment.addFilter(name, filter);
+  }
+
+  /** Faults are thrown as UserErrors that name `file`. */
+  compile(source: string, file: string): (context: object) => string {
+    const template = new nunjucks.Template(source, this.#environment, file);
+    return (context) => {
+      try {
+        return template.render(context);
+      } catch (error) {
+        throw explain(error, file);
+      }
+    };
+  }
+}

@@ -1,0 +1,68 @@
+import { suggest } from '../text/suggest.ts';
+import type { TopicTree, TreeTopic } from '../topics/parse-tree.ts';
+import { Permissions } from '../topics/permissions.ts';
+import { Topic } from '../topics/topic.ts';
+import { UserError } from '../user-error.ts';
+import { type BrokerAccount, mosquittoAcl } from './mosquitto-acl.ts';
+import { identifier, Namer } from './names.ts';
+import type { Plan } from './plan.ts';
+
+export interface TopicsContext {
+  /** `parent` is the index of the nearest topic above, or -1. */
+  topics: (TreeTopic & { code: string; parent: number })[];
+  roles: { name: string; code: string; value: number }[];
+  variables: { name: string; code: string }[];
+  acl: string;
+}
+
+/** A role that is a number keeps it as its value in an enum. The others follow the largest. */
+function numberRoles(names: readonly string[]): TopicsContext['roles'] {
+  const isNumber = (name: string): boolean => /^(0|[1-9]\d{0,8})$/.test(name);
+  let next = Math.max(-1, ...names.filter(isNumber).map(Number)) + 1;
+  const namer = new Namer();
+  return names.map((name) => ({
+    name,
+    code: namer.claim(`role_${name}`),
+    value: isNumber(name) ? Number(name) : next++,
+  }));
+}
+
+function checkAccounts(accounts: NonNullable<Plan['accounts']>, { roles, variables }: TopicTree): void {
+  // A misspelt variable would silently open every car's topics to the account.
+  const faults = accounts.flatMap(({ place, role, variables: bound = {} }) => [
+    ...(roles.includes(role) ? [] : [`${place}: The tree has no role "${role}". It has ${roles.join(', ')}.`]),
+    ...Object.keys(bound)
+      .filter((name) => !variables.includes(name))
+      .map((name) => `${place}: The tree has no variable "${name}".${suggest(name, variables)}`),
+  ]);
+  if (faults.length > 0) throw new UserError(faults.join('\n'));
+}
+
+/** One account for each role, named after it. The `vehicle` role's is the car's own, and is kept to its topics. */
+function roleAccounts(roles: readonly string[], vehicle: string): BrokerAccount[] {
+  return roles.map((role) =>
+    role === 'vehicle'
+      ? { name: vehicle, role, variables: { vehicle } }
+      : { name: /^\d/.test(role) ? `role_${role}` : role, role },
+  );
+}
+
+export function topicsContext(tree: TopicTree, vehicle: string, accounts: Plan['accounts']): TopicsContext {
+  if (accounts) checkAccounts(accounts, tree);
+  const namer = new Namer();
+  return {
+    topics: tree.topics.map((topic, index) => ({
+      ...topic,
+      code: namer.claim(topic.alias),
+      parent: tree.topics.findLastIndex(
+        ({ pattern }, other) => other < index && topic.pattern.startsWith(`${pattern}/`),
+      ),
+    })),
+    roles: numberRoles(tree.roles),
+    variables: tree.variables.map((name) => ({ name, code: identifier(name) })),
+    acl: mosquittoAcl(
+      accounts ?? roleAccounts(tree.roles, vehicle),
+      new Permissions(tree.topics.map((topic) => new Topic(topic))),
+    ),
+  };
+}
