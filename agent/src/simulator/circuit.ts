@@ -8,25 +8,29 @@ export interface Spot {
 
 type Point = [x: number, y: number];
 
-/** An invented autocross course: a straight, a fast bend, an S, a hairpin and a long last corner. */
+/** An invented autocross course: a straight, a fast bend, an S, a hairpin and a tight last section. */
 const CORNERS: Point[] = [
   [0, 0],
   [40, 0],
-  [80, 0],
-  [108, 4],
-  [120, 30],
-  [104, 58],
-  [78, 56],
-  [66, 30],
-  [44, 28],
-  [34, 52],
-  [30, 82],
-  [6, 86],
-  [2, 58],
-  [-14, 42],
-  [-44, 50],
-  [-62, 24],
-  [-44, 0],
+  [70, 0],
+  [104, 2],
+  [118, 28],
+  [104, 56],
+  [80, 54],
+  [70, 28],
+  [48, 24],
+  [40, 46],
+  [42, 70],
+  [38, 92],
+  [16, 92],
+  [14, 68],
+  [14, 46],
+  [-8, 38],
+  [-30, 58],
+  [-52, 48],
+  [-44, 24],
+  [-40, 0],
+  [-20, 0],
 ];
 const STEPS_PER_CORNER = 400;
 /** Metres between the spots that are kept. */

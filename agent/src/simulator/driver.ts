@@ -7,7 +7,7 @@ export const MASS = 290;
 /** Newtons at full throttle, and watts at the wheels, which keeps the pack just under 80 kW. */
 const MOST_FORCE = 3100;
 const MOST_POWER = 66_000;
-const GRIP = 1.5 * GRAVITY;
+const GRIP = 1.4 * GRAVITY;
 /** Seconds at a standstill before driving off. */
 const WAIT = 1;
 /** How far ahead the driver looks, how quickly they close on the speed they want, and how quickly their feet move. */
