@@ -6,7 +6,8 @@ import { findFormat } from '@pitwall/models/logs/formats';
 import { type Logs, openLogs } from '@pitwall/models/node/open-logs';
 import { loadCar } from '@pitwall/models/node/read-car';
 import { readUnpacked } from '@pitwall/models/node/read-unpacked';
-import { ModelLibrary } from '../models/model-library.ts';
+import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
+import { openRecording } from '../history/recording.ts';
 import type { Importer, ImportFile, ImportTarget } from './importer.ts';
 import { STORED_SPAN, storeBatches } from './store-batches.ts';
 import { storeOnce } from './store-once.ts';
@@ -25,7 +26,7 @@ async function importLogs(files: readonly ImportFile[], target: ImportTarget): P
   for (const file of files) byDigest.set(await digestOf(file, target), file);
   const logs = await openLogs([...byDigest.values()], car);
 
-  const vehicle = target.vehicle ?? vehicleIdOf(car);
+  const vehicle = target.vehicle ?? defaultVehicle(car.description.name);
   const { startedAt = Date.now(), interfaces } = logs;
   const clock = logs.startedAt === undefined ? 'car' : 'log';
   const session = await storeOnce(store, { vehicle, digest: [...byDigest.keys()].sort().join() }, (id) =>
@@ -41,13 +42,8 @@ async function importLogs(files: readonly ImportFile[], target: ImportTarget): P
 /** The model of the named vehicle's latest session, or else the default car. */
 async function usualCar({ store, vehicle }: ImportTarget): Promise<Car> {
   const query = { vehicle, sort: 'startedAt', order: 'desc', limit: 20 } as const;
-  const hash = vehicle && (await store.sessions.list(query)).sessions.find(({ model }) => model)?.model;
-  return (hash && (await new ModelLibrary(store).get(hash))) || loadCar('chimera').car;
-}
-
-function vehicleIdOf({ description }: Car): string {
-  const id = description.name.replace(/[^\w.-]+/g, '-').replace(/^[^A-Za-z\d]+/, '');
-  return id.slice(0, 64) || 'car';
+  const latest = vehicle && (await store.sessions.list(query)).sessions.find(({ model }) => model);
+  return latest ? (await openRecording(store, latest.id)).car : loadCar('chimera').car;
 }
 
 async function digestOf(file: ImportFile, target: ImportTarget): Promise<string> {
