@@ -19,7 +19,7 @@ export function visibleIndexes(times: Float64Array, range: Range): [first: numbe
  */
 export function outlineOf({ t, v }: Series, range: Range, columns: number, gap: number): Outline {
   const outline: Outline = { t: [], v: [], min: Infinity, max: -Infinity };
-  const width = (range.to - range.from) / columns;
+  const perSecond = columns / (range.to - range.from);
   const add = (time: number, value: number): void => {
     outline.t.push(time);
     outline.v.push(value);
@@ -37,10 +37,10 @@ export function outlineOf({ t, v }: Series, range: Range, columns: number, gap: 
       at++;
       continue;
     }
-    const end = (Math.floor(t[at] / width) + 1) * width;
+    const next = Math.floor(t[at] * perSecond) + 1;
     let low = at;
     let high = at;
-    for (at++; at <= last && t[at] < end && Number.isFinite(v[at]); at++) {
+    for (at++; at <= last && t[at] * perSecond < next && Number.isFinite(v[at]); at++) {
       if (v[at] < v[low]) low = at;
       if (v[at] >= v[high]) high = at;
     }

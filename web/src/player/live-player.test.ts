@@ -1,0 +1,110 @@
+import { packSamples } from '@pitwall/models/api/live';
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import { emptyCar } from '@pitwall/models/car/compile-car';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { LivePlayer } from './live-player.ts';
+
+const RATES = { fast: 100, slow: 1 };
+const VEHICLE = { selection: { pilot: '', race: '', circuit: '' }, setup: {} } as Vehicle;
+
+let player: LivePlayer;
+let clock: number;
+let watches: unknown[];
+
+/** The seconds from `from` to `to` arrive. Each sample's value is its time. */
+function drive(from: number, to: number, channels: (keyof typeof RATES)[] = ['fast', 'slow'], boot = 'first'): void {
+  const samples = channels.map((name) => {
+    const t = Float64Array.from({ length: (to - from) * RATES[name] }, (_, at) => from + at / RATES[name]);
+    return [name, { t, v: t }] as const;
+  });
+  player.takeSamples({ ...packSamples(new Map(samples)), vehicle: 'car', boot, now: to, history: false });
+}
+
+function wait(ms: number): void {
+  clock += ms;
+  player.tick();
+}
+
+beforeEach(async () => {
+  vi.stubGlobal('requestAnimationFrame', queueMicrotask);
+  clock = 0;
+  watches = [];
+  const link = { watch: (watch: unknown) => watches.push(watch), addNote: async () => undefined };
+  player = new LivePlayer(emptyCar('car').description, link, () => clock);
+  player.want(['fast', 'slow']);
+  await Promise.resolve();
+  drive(0, 100);
+});
+
+describe('the live player', () => {
+  it('catches a dead 100 Hz channel at once, and leaves a 1 Hz one alone', () => {
+    drive(100, 100.5, []);
+    expect(player.reading('fast')).toEqual({ time: 99.99, value: 99.99, stale: true });
+    expect(player.reading('slow')).toEqual({ time: 99, value: 99, stale: false });
+  });
+
+  it('lets values go stale when nothing arrives at all', () => {
+    wait(200);
+    expect(player.reading('fast')?.stale).toBe(false);
+    wait(5000);
+    expect(player.reading('slow')?.stale).toBe(true);
+    expect(player.view().to).toBeCloseTo(105.2);
+  });
+
+  it('shows nothing as fresh once the car is known to be away, but the past as it was', () => {
+    player.takeVehicle(VEHICLE, false);
+    expect(player.reading('slow')?.stale).toBe(true);
+    player.seek(90);
+    expect(player.reading('slow')?.stale).toBe(false);
+  });
+
+  it('holds a paused view while data keeps coming, and misses none of it', () => {
+    player.setView(player.view());
+    drive(100, 110);
+    expect(player.view()).toEqual({ from: 70, to: 100 });
+    expect(player.reading('slow')?.value).toBe(100);
+    player.setView();
+    expect(player.view()).toEqual({ from: 80, to: 110 });
+    expect(player.series('fast').t).toHaveLength(11_000);
+  });
+
+  it('brings a moment that is out of view to the middle', () => {
+    player.seek(20);
+    expect([player.view(), player.time()]).toEqual([{ from: 5, to: 35 }, 20]);
+  });
+
+  it('drops a cursor that was left on a running trace, and keeps one on a paused trace', () => {
+    player.setCursor(80);
+    expect(player.reading('slow')?.value).toBe(80);
+    wait(4000);
+    expect(player.cursor()).toBeUndefined();
+    player.setView(player.view());
+    player.setCursor(80);
+    wait(4000);
+    expect(player.cursor()).toBe(80);
+  });
+
+  it('starts afresh when the car restarts', () => {
+    player.seek(50);
+    drive(0, 2, ['fast'], 'second');
+    expect([player.paused(), player.series('fast').t.length, player.series('slow').t.length]).toEqual([false, 200, 0]);
+  });
+
+  it('leaves a gap in a table empty', async () => {
+    drive(110, 120);
+    const { columns } = await player.table(['fast'], { from: 95, to: 115 }, 3);
+    expect([...columns[0]]).toEqual([95, Number.NaN, 115]);
+  });
+
+  it('asks once for what all panels want, and frees what none does', async () => {
+    const release = player.want(['fast', 'other']);
+    player.watchBus(() => undefined);
+    await Promise.resolve();
+    release();
+    await Promise.resolve();
+    expect(watches.slice(1)).toEqual([
+      { channels: ['fast', 'slow', 'other'], bus: true },
+      { channels: ['fast', 'slow'], bus: true },
+    ]);
+  });
+});
