@@ -31,12 +31,25 @@ export function seriesColour(index: number): string {
   return `var(--channel-${index % CHANNEL_COLOURS})`;
 }
 
-/** The same on every page, as a CSS value. Names that end in x, y, z or fl, fr, rl, rr get different ones. */
+function stem(name: string): string {
+  return name.slice(0, name.lastIndexOf('.') + 1);
+}
+
+/**
+ * The same on every page, as a CSS value. Names that end in x, y, z or fl, fr, rl, rr get different ones, and a
+ * channel gives way to a sibling that has its colour by role.
+ */
 export function channelColour(name: string, roles: CarDescription['roles']): string {
-  const role = (Object.keys(ROLE_COLOURS) as Role[]).find((each) => roles[each] === name);
+  const taken = new Set<number>();
+  for (const [role, colour] of Object.entries(ROLE_COLOURS)) {
+    const channel = roles[role as Role];
+    if (channel === name) return seriesColour(colour);
+    if (channel !== undefined && stem(name) !== '' && stem(channel) === stem(name)) taken.add(colour);
+  }
   let hash = 0;
   for (let at = 0; at < name.length; at++) hash = (hash * 2 + name.charCodeAt(at)) % CHANNEL_COLOURS;
-  return seriesColour((role && ROLE_COLOURS[role]) ?? hash);
+  const choices = [0, 3, 4].map((step) => (hash + step) % CHANNEL_COLOURS);
+  return seriesColour(choices.find((colour) => !taken.has(colour)) ?? hash);
 }
 
 /** What `var(--name)` is in the present theme, for a canvas. It is slow: ask once for each theme. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 
 /** A list that scrolls may hold nothing to focus, and must still be reachable by keyboard. */
-const REACHABLE = { tabIndex: 0 };
+export const REACHABLE = { tabIndex: 0 };
 
 export function ScrollRegion({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (

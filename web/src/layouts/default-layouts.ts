@@ -46,7 +46,12 @@ function overview({ of, notable, states, gps, electric }: Stock): Part | undefin
       17,
       showing(5, 'value', filled(headline, notable, 6)),
       showing(13, 'traces', filled(traced, notable, 5)),
-      across(6, electric && panel(3, 'energy'), showing(2, 'lamp', states.slice(0, 4)), panel(3, 'log')),
+      across(
+        6,
+        electric && panel(3, 'energy'),
+        showing(states.length > 1 ? 2 : 1.3, 'lamp', states.slice(0, 4)),
+        panel(3, 'log'),
+      ),
     ),
     gps && down(7, panel(1, 'map', { channels: of('speed') }), panel(1, 'laps')),
     !gps && headline.length === 0 && panel(12, 'bus'),
@@ -64,14 +69,14 @@ function driver({ of, gps }: Stock): Part | undefined {
       showing(17, 'traces', [...of('speed'), ...inputs, ...forces, ...of('gear')]),
       across(
         7,
-        showing(2, 'gauge', of('speed'), { options: { shape: 'dial' } }),
+        showing(2, 'gauge', of('speed'), { title: 'Speed', options: { shape: 'dial' } }),
         showing(3, 'gauge', inputs, { title: 'Inputs' }),
       ),
     ),
     down(
       5,
       forces.length === 2 && panel(1, 'scatter', { channels: forces, title: 'g-g' }),
-      showing(1, 'histogram', of('throttle')),
+      showing(1, 'histogram', of('throttle'), { title: 'Throttle use' }),
     ),
     gps && down(6, panel(1, 'map', { channels: of('brake', 'speed').slice(0, 1) }), panel(1, 'laps')),
   );
@@ -108,7 +113,7 @@ function powertrain({ of, groups, electric }: Stock): Part | undefined {
         showing(13, 'traces', traced.slice(0, 4)),
         across(6, electric && panel(1, 'energy'), showing(1, 'gauge', heat, { title: 'Temperatures' })),
       ),
-      down(11, ...grids, grids.length < 2 && showing(7, 'traces', heat, { title: 'Temperatures over time' })),
+      down(11, ...grids, grids.length < 2 && showing(7, 'traces', heat, { title: 'Temperature traces' })),
     ),
   );
 }
@@ -129,7 +134,7 @@ export function defaultLayouts(car: CarDescription, heard: ReadonlySet<string>):
     Overview: overview(stock),
     Driver: driver(stock),
     'Battery and powertrain': powertrain(stock),
-    Bus: across(1, panel(17, 'bus'), down(7, showing(1, 'lamp', stock.states.slice(0, 8)), panel(2, 'log'))),
+    Bus: across(1, panel(17, 'bus'), down(7, showing(1, 'lamp', stock.states.slice(0, 8)), panel(3, 'log'))),
   };
   return Object.entries(parts)
     .map(([name, part]): Layout => ({ version: 1, name, panels: arrange(part) }))

@@ -59,7 +59,9 @@ export default function LayoutEditor({ player, original, savedAs, taken, onClose
   const type = typeof dialog === 'object' ? PANELS.get(dialog.type) : undefined;
 
   async function save(): Promise<void> {
-    const layout: Layout = { version: 1, name: name.trim(), panels };
+    // Kept in reading order, which the tab key and a phone's single column follow.
+    const ordered = panels.toSorted((a, b) => a.y - b.y || a.x - b.x);
+    const layout: Layout = { version: 1, name: name.trim(), panels: ordered };
     if (/^\.{0,2}$/.test(layout.name)) throw new UserError('Give the layout a name.');
     if (layout.name !== savedAs && taken.includes(layout.name)) {
       throw new UserError(`There is already a layout called "${layout.name}". Choose another name.`);

@@ -10,8 +10,7 @@ import { PanelFrame, titleOf } from './panel-frame.tsx';
 export function LayoutGrid({ player, layout }: { player: Player; layout: Layout }): ReactNode {
   const id = useAddress('panel');
   const alone = layout.panels.find((panel) => panel.id === id);
-  // In reading order, which is the order of the tab key and of a phone's single column.
-  const panels = alone ? [alone] : layout.panels.toSorted((a, b) => a.y - b.y || a.x - b.x);
+  const panels = alone ? [alone] : layout.panels;
   if (panels.length === 0) return <Empty title="This layout has no panels">An operator can add some with Edit.</Empty>;
   return (
     <div className={alone ? 'layout-grid alone' : 'layout-grid'}>

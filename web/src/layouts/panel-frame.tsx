@@ -4,12 +4,10 @@ import { Boundary } from '../kit/boundary.tsx';
 import { findChannel } from '../kit/channels.ts';
 import { Empty } from '../kit/empty.tsx';
 import { usePlayer } from '../kit/player-hooks.ts';
+import { REACHABLE } from '../kit/scroll-region.tsx';
 import type { PanelType } from '../panels/panel.ts';
 import { PANELS } from '../panels/registry.ts';
 import type { Player } from '../player/player.ts';
-
-/** A region that scrolls must be reachable by keyboard, and any panel may come to scroll. */
-const FOCUSABLE = { tabIndex: 0 };
 
 export function titleOf(panel: PlacedPanel): string {
   return panel.title || (PANELS.get(panel.type)?.name ?? panel.type);
@@ -61,7 +59,7 @@ export function PanelFrame({ player, panel, style, children }: PanelFrameProps):
         <h2 className="caption clip grow">{titleOf(panel)}</h2>
         {children}
       </header>
-      <div className="panel-body" {...FOCUSABLE}>
+      <div className="panel-body" {...REACHABLE}>
         <Boundary key={type} what="the panel">
           <Contents player={player} json={JSON.stringify({ type, channels, options })} />
         </Boundary>

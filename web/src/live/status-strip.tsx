@@ -38,6 +38,7 @@ export function StatusStrip(props: StatusStripProps): ReactNode {
   const reachable = state.kind !== 'lost';
   return (
     <section className="status" aria-label="Car status">
+      <title>{`${vehicle.id}: ${state.word} · Pitwall`}</title>
       <div className="status-state" data-kind={state.kind}>
         <p>
           <strong role="status">{state.word}</strong>

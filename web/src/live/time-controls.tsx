@@ -7,6 +7,7 @@ import { useKeys } from '../kit/use-keys.ts';
 import type { LivePlayer } from '../player/live-player.ts';
 import { DEFAULT_SPAN } from '../player/live-window.ts';
 import { panView, zoomView } from '../player/view-moves.ts';
+import './time-controls.css';
 
 const SPANS = [10, DEFAULT_SPAN, 60, 120, 300, 600];
 /** Browsers limit how often the address may change. */

@@ -1,3 +1,4 @@
+import type { Channel } from '@pitwall/models/car/description';
 import type { PanelOption, PanelProps } from './panel.ts';
 
 /** For a panel whose scale finds its own ends unless it is told them. */
@@ -13,4 +14,9 @@ export interface Limits {
 
 export function limitsOf({ min, max }: PanelProps['options']): Limits {
   return { min: typeof min === 'number' ? min : undefined, max: typeof max === 'number' ? max : undefined };
+}
+
+/** The least that a scale spans, so that the last digit's flicker does not fill it. */
+export function leastSwing({ decimals }: Channel): number {
+  return decimals === 0 ? 2 : 10 ** (1 - decimals);
 }

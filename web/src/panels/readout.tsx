@@ -5,12 +5,15 @@ import { channelColour } from '../kit/colours.ts';
 import { formatValue } from '../kit/format.ts';
 import { Icon } from '../kit/icon.tsx';
 import { useReadings, useRun } from '../kit/player-hooks.ts';
+import { roleName } from '../kit/role-names.ts';
 import type { Player, Reading, Run } from '../player/player.ts';
 import './readout.css';
 
 /** All that a panel needs to show one channel's value. */
 export interface Readout {
   channel: Channel;
+  /** What it means to the car, if it has a role, or else its name. */
+  label: string;
   colour: string;
   reading?: Reading;
   /** The worst alarm that watches this channel and is on. */
@@ -34,18 +37,19 @@ export function useReadouts(player: Player, channels: readonly string[], ms?: nu
   const alarms = alarmsByChannel(run, player.time());
   return channels.map((name, index) => ({
     channel: channelOf(run.car, name),
+    label: roleName(name, run.car.roles) ?? name,
     colour: channelColour(name, run.car.roles),
     reading: readings[index],
     alarm: alarms.get(name),
   }));
 }
 
-export function ReadoutName({ readout: { channel, colour, reading, alarm } }: { readout: Readout }): ReactNode {
+export function ReadoutName({ readout: { channel, label, colour, reading, alarm } }: { readout: Readout }): ReactNode {
   return (
     <span className="readout-name">
       <span className="swatch" style={{ color: colour }} />
-      <span className="clip" title={channel.description ?? channel.name}>
-        {channel.name}
+      <span className="clip" title={channel.description ? `${channel.name}: ${channel.description}` : channel.name}>
+        {label}
       </span>
       {reading?.stale && <span className="tag">stale</span>}
       {alarm && (

@@ -36,15 +36,20 @@ const Row = memo(function Row({ row, car }: { row: BusRow; car: CarDescription }
       <td className="number">{formatNumber(row.rate, 1)}</td>
       <td className="mono bus-bytes">{row.last?.data.toUpperCase().replace(/..(?!$)/g, '$& ')}</td>
       <td className="bus-values">
-        {Object.entries(row.values).map(([name, value]) => {
-          const channel = channelOf(car, name);
-          return (
-            <span key={name}>
-              <span className="muted">{name.replace(`${row.message}.`, '')}</span>{' '}
-              <b className={row.silent ? 'stale' : undefined}>{formatValue(value, channel)}</b> {channel.unit}
-            </span>
-          );
-        })}
+        <div>
+          {Object.entries(row.values).map(([name, value]) => {
+            const channel = channelOf(car, name);
+            return (
+              <span key={name}>
+                <span className="muted clip" title={name}>
+                  {name.replace(`${row.message}.`, '')}
+                </span>{' '}
+                <b className={row.silent ? 'stale' : undefined}>{formatValue(value, channel)}</b>{' '}
+                <span className="clip unit">{channel.unit}</span>
+              </span>
+            );
+          })}
+        </div>
       </td>
     </tr>
   );

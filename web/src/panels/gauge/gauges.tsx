@@ -46,7 +46,7 @@ export function Gauges({ player, channels, options }: PanelProps): ReactNode {
   const [measure, size] = useSize();
   const dial = options.shape === 'dial';
   return (
-    <ul ref={measure} className="gauges" style={tileGrid(channels.length, size, dial ? 1.3 : 4)}>
+    <ul ref={measure} className="gauges" style={tileGrid(channels.length, size, dial ? 1.3 : 7)}>
       {useReadouts(player, channels).map((readout) => {
         const { channel } = readout;
         const scale = gaugeScale(limitsOf(options), channel, visibleOutline(player, channel.name, 1));

@@ -9,12 +9,12 @@ import './lamps.css';
 const SWITCH = { 0: 'Off', 1: 'On' };
 
 function Lamp({ readout }: { readout: Readout }): ReactNode {
-  const { channel, reading, colour, alarm } = readout;
+  const { channel, reading, alarm } = readout;
   const lit = reading !== undefined && !reading.stale && reading.value !== 0;
   const labels = channel.labels ?? ((channel.max ?? 1) <= 1 ? SWITCH : undefined);
   return (
     <li className="lamp">
-      <span className={lit ? 'lamp-light lit' : 'lamp-light'} style={{ color: alarm ? `var(--${alarm})` : colour }} />
+      <span className={lit ? 'lamp-light lit' : 'lamp-light'} style={{ color: `var(--${alarm ?? 'accent'})` }} />
       <ReadoutName readout={readout} />
       <strong className={`clip ${reading?.stale ? 'stale' : (alarm ?? '')}`} data-channel={channel.name}>
         {formatValue(reading?.value, { decimals: channel.decimals, labels })}

@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { formatClock, formatNumber } from '../../kit/format.ts';
-import type { Limits } from '../limits.ts';
+import { type Limits, leastSwing } from '../limits.ts';
 import type { Outline } from '../outline.ts';
 import { AXIS_WIDTH, type Axis, TIME_AXIS_HEIGHT } from './lanes.ts';
 import type { Ink } from './overlays.ts';
@@ -57,11 +57,11 @@ export function valueAxis(ink: Ink, index: number, colour: string | undefined): 
   };
 }
 
-/** Round ends, so that the scale holds still, and never so close that the last digit's flicker fills the lane. */
+/** Round ends, so that the scale holds still. */
 export function valueRange(axis: Axis, outlines: readonly Outline[], limits: Limits): { min: number; max: number } {
   const low = Math.min(...outlines.map(({ min }) => min));
   const high = Math.max(...outlines.map(({ max }) => max));
-  const least = axis[0].decimals === 0 ? 2 : 10 ** (1 - axis[0].decimals);
+  const least = leastSwing(axis[0]);
   const padding = Math.max(0, least - (high - low)) / 2;
   const floor = low >= 0 ? Math.max(0, low - padding) : low - padding;
   const [min, max] = low > high ? [0, 1] : uPlot.rangeNum(floor, Math.max(high, floor + least), 0.08, true);

@@ -1,5 +1,8 @@
-/** What charts may take of one frame. The rest wait for the next, so that many charts never make one long task. */
-const BUDGET_MS = 6;
+/**
+ * The script time that charts may take of one frame; painting them takes about as long again. The rest wait for the
+ * next frame, so that many charts never make one long task.
+ */
+const BUDGET_MS = 3;
 
 const queue = new Set<() => void>();
 let due = false;

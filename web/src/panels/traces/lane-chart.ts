@@ -1,6 +1,5 @@
 import uPlot from 'uplot';
 import { channelColour, resolveColour } from '../../kit/colours.ts';
-import type { Theme } from '../../kit/theme.ts';
 import type { Size } from '../../kit/use-size.ts';
 import type { Player } from '../../player/player.ts';
 import type { Limits } from '../limits.ts';
@@ -17,12 +16,8 @@ interface LaneLook {
   /** The first lane labels the overlays, and the last one the time. */
   first: boolean;
   last: boolean;
-  theme: Theme;
   limits: Limits;
 }
-
-/** Sunlight washes out a hairline. */
-const LINE_WIDTH: Record<Theme, number> = { dark: 1, light: 1.5 };
 
 /** One uPlot that follows a player, outside React. */
 export class LaneChart {
@@ -86,7 +81,7 @@ export class LaneChart {
   };
 
   #options(): uPlot.Options {
-    const { lane, first, last, theme } = this.#look;
+    const { lane, first, last } = this.#look;
     const player = this.#player;
     const ink = readInk();
     const lines = lane.flatMap((axis, index) => axis.map((channel) => ({ channel, scale: `y${index}` })));
@@ -100,7 +95,6 @@ export class LaneChart {
           { scale, auto: false },
         ],
         stroke: colours[index],
-        width: LINE_WIDTH[theme],
         dash: dashed[index] ? [5 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
         paths: (plot) => ({ stroke: linePath(plot, this.#outlines[index], scale, channel.labels !== undefined) }),
       }),

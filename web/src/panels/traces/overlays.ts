@@ -53,7 +53,7 @@ export function drawOverlays(plot: uPlot, run: Run, ink: Ink, now: number, label
     ctx.font = `600 ${10 * pixel}px ${ink.font}`;
     const text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
     const right = left + ctx.measureText(text).width + 8 * pixel;
-    if (taken.some(([start, end]) => left < end && right > start)) continue;
+    if (right > bbox.left + bbox.width || taken.some(([start, end]) => left < end && right > start)) continue;
     taken.push([left, right]);
     ctx.globalAlpha = 1;
     ctx.textAlign = 'left';

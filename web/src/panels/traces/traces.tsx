@@ -22,7 +22,7 @@ function Legend({ player, lane }: { player: Player; lane: Lane }): ReactNode {
     <ul className="traces-legend" style={{ marginLeft: AXIS_WIDTH }}>
       {readouts.map((readout, index) => (
         <li key={readout.channel.name} className={dashed[index] ? 'dashed' : undefined}>
-          <ReadoutName readout={readout} />
+          <ReadoutName readout={{ ...readout, label: readout.channel.name }} />
           <ReadoutValue readout={readout} />
         </li>
       ))}
@@ -41,15 +41,14 @@ function LaneView({ player, lane, first, last, min, max }: LaneProps): ReactNode
   const [measure, size] = useSize();
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<LaneChart>(null);
-  const theme = useTheme();
   const shown = size.width > 0 && size.height > 0;
 
   useEffect(() => {
     if (!host.current || !shown) return undefined;
-    const created = new LaneChart(host.current, player, { lane, first, last, theme, limits: { min, max } });
+    const created = new LaneChart(host.current, player, { lane, first, last, limits: { min, max } });
     chart.current = created;
     return () => created.destroy();
-  }, [player, lane, first, last, theme, min, max, shown]);
+  }, [player, lane, first, last, min, max, shown]);
   useEffect(() => chart.current?.resize(size));
 
   return (
@@ -64,13 +63,15 @@ function LaneView({ player, lane, first, last, min, max }: LaneProps): ReactNode
 
 export function Traces({ player, channels, options }: PanelProps): ReactNode {
   const car = usePlayer(player, () => player.run().car);
+  const theme = useTheme();
   const names = JSON.stringify(channels);
   const lanes = useMemo(() => {
     const described = (JSON.parse(names) as string[]).map((name) => channelOf(car, name));
     return lanesOf(described, options.lanes);
   }, [car, names, options.lanes]);
   return (
-    <div className="traces">
+    // A canvas keeps the colours that it was made with.
+    <div key={theme} className="traces">
       {lanes.map((lane, index) => (
         <LaneView
           key={lane[0][0].name}

@@ -3,6 +3,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { formatNumber, formatValue } from '../../kit/format.ts';
 import { useSize } from '../../kit/use-size.ts';
 import type { Player } from '../../player/player.ts';
+import { leastSwing } from '../limits.ts';
 import type { Outline } from '../outline.ts';
 import type { PanelProps } from '../panel.ts';
 import { type Readout, ReadoutName, ReadoutValue, useReadouts } from '../readout.tsx';
@@ -12,15 +13,17 @@ import { type Trend, trendAt } from './trend.ts';
 import './values.css';
 
 const SPARK_COLUMNS = 60;
+/** Values up to this many characters, unit and all, are set in one size. */
+const USUAL_LENGTH = 6.4;
 const ARROWS: Record<Trend, string> = { rising: '▲', falling: '▼', steady: '' };
 
 /** In a box of 100 by 100. */
-function sparkPath({ t, v, min, max }: Outline, { from, to }: Range): string {
+function sparkPath({ t, v, min, max }: Outline, { from, to }: Range, least: number): string {
   return t
     .map((time, at) => {
       if (Number.isNaN(v[at])) return '';
       const x = ((time - from) / (to - from)) * 100;
-      const y = max > min ? ((max - v[at]) / (max - min)) * 100 : 50;
+      const y = 50 + (((max + min) / 2 - v[at]) / Math.max(max - min, least)) * 100;
       return `${at === 0 || Number.isNaN(v[at - 1]) ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(0)}`;
     })
     .join('');
@@ -36,17 +39,18 @@ function Tile({ player, readout }: { player: Player; readout: Readout }): ReactN
       ? trendAt(player.series(channel.name), reading.time, player.period(channel.name) ?? 0, outline.max - outline.min)
       : 'steady';
   // Sized for the longest value in view, so that the digits do not swell and shrink.
-  const length = Math.max(5, min.length, max.length, formatValue(reading?.value, channel).length);
+  const length =
+    Math.max(min.length, max.length, formatValue(reading?.value, channel).length) + channel.unit.length / 3;
   return (
     <li
       className="value-tile"
       data-alarm={alarm}
-      style={{ '--length': length + channel.unit.length / 3 } as CSSProperties}
+      style={{ '--length': Math.max(USUAL_LENGTH, length) } as CSSProperties}
     >
       <ReadoutName readout={readout} />
       <ReadoutValue readout={readout} />
       <svg className="value-spark" viewBox="0 -5 100 110" preserveAspectRatio="none" aria-hidden="true">
-        <path d={sparkPath(outline, player.view())} style={{ stroke: colour }} />
+        <path d={sparkPath(outline, player.view(), leastSwing(channel))} style={{ stroke: colour }} />
       </svg>
       <span className="value-extremes">
         <span>min {min}</span>
