@@ -9,6 +9,7 @@ import { openBroker } from './broker/open-broker.ts';
 import { Fleet } from './cars/fleet.ts';
 import { followCars } from './cars/follow-cars.ts';
 import { Latches } from './cars/latches.ts';
+import { SharedNotes } from './cars/shared-notes.ts';
 import type { FleetEvents } from './cars/tracked-car.ts';
 import { Circuits } from './circuits/circuits.ts';
 import { History } from './history/history.ts';
@@ -102,7 +103,8 @@ async function start(
   defer(repeat(250, save, storeFailed));
   // Other servers and the command line change these behind this one's back.
   defer(repeat(1000, async () => gate.keyring?.refresh(), storeFailed));
-  if (settings.mqtt_url) defer(repeat(1000, () => latches.load(), storeFailed));
+  defer(repeat(1000, () => latches.load(), storeFailed));
+  defer(repeat(1000, () => new SharedNotes(store).load(fleet), storeFailed));
   defer(repeat(5000, async () => fleet.retime(), log.error));
 
   const app = await createApp(settings, gate, log);

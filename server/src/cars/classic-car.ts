@@ -21,6 +21,7 @@ export class ClassicCar implements TrackedCar {
   readonly #feed: ClassicFeed;
   #lines: LapLines;
   #revision = 0;
+  #announced = '';
   #heardAt = 0;
   #lastSeenAt = 0;
 
@@ -37,21 +38,17 @@ export class ClassicCar implements TrackedCar {
 
   hearDocument(bson: Uint8Array): void {
     const feed = this.#feed;
-    const before = { description: feed.description, session: feed.session?.id, online: this.online };
+    const { description } = feed;
     const { samples, now, marker, restarted } = feed.push(bson);
     [this.online, this.#heardAt, this.#lastSeenAt] = [true, performance.now(), Date.now()];
     if (restarted) [this.run, this.#lines] = [new DocumentsRun(feed.description), new LapLines(this.#pit)];
-    const isDescribedAnew = restarted || feed.description !== before.description;
-    if (isDescribedAnew) {
+    if (restarted || feed.description !== description) {
       this.run.describe(feed.description);
       this.#revision++;
     }
     if (marker) this.run.timeline.addNote({ time: now, type: 'marker', text: 'Marker' });
     this.#events.emit('samples', this.#id, this.run, this.run.push(samples, now));
-    if (isDescribedAnew || feed.session?.id !== before.session || !before.online) {
-      this.retime();
-      this.#events.emit('change');
-    }
+    this.#announce();
   }
 
   /** Takes a line such as `[INFO] New session created`. */
@@ -63,9 +60,8 @@ export class ClassicCar implements TrackedCar {
   }
 
   tick(): void {
-    if (!this.online || performance.now() - this.#heardAt < SILENCE_MS) return;
-    this.online = false;
-    this.#events.emit('change');
+    this.online = performance.now() - this.#heardAt < SILENCE_MS;
+    this.#announce();
   }
 
   retime(): void {
@@ -90,5 +86,14 @@ export class ClassicCar implements TrackedCar {
 
   async close(): Promise<void> {
     await this.#feed.close();
+  }
+
+  /** A session shows only once it is in the store, which is after the document that started it. */
+  #announce(): void {
+    const state = `${this.online} ${this.#revision} ${this.#feed.session?.id}`;
+    if (state === this.#announced) return;
+    this.#announced = state;
+    this.retime();
+    this.#events.emit('change');
   }
 }

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Vehicle } from '@pitwall/models/api/vehicles';
 import { FormatError } from '@pitwall/models/bytes/byte-reader';
+import { readDocument } from '@pitwall/models/classic/read-document';
 import { UserError } from '@pitwall/models/user-error';
 import type { OnlineStatus, Status } from '@pitwall/models/wire/messages';
 import type { Sender } from '../access/classic-topics.ts';
@@ -70,9 +71,11 @@ export class Fleet {
     const isOurOwn = agents.some((agent) => agent?.isExpected && agent.status.documents === data);
     if (isOurOwn || this.agent(vehicle)?.isExpected) return;
     const known = this.#cars.get(vehicle);
-    const car = known instanceof ClassicCar ? known : new ClassicCar(vehicle, this.#pit, this.events);
+    // Nonsense must not put a car on the list.
+    if (!(known instanceof ClassicCar)) readDocument(bson);
+    const car =
+      known instanceof ClassicCar ? known : this.#add(vehicle, () => new ClassicCar(vehicle, this.#pit, this.events));
     car.hearDocument(bson);
-    if (car !== known) this.#add(vehicle, () => car);
   }
 
   async forget(id: string): Promise<void> {

@@ -2,28 +2,30 @@ import { FormatError } from '@pitwall/models/bytes/byte-reader';
 import { decodeLive } from '@pitwall/models/wire/live-codec';
 import { liveNoteSchema, replySchema, statusSchema } from '@pitwall/models/wire/messages';
 import { readModelPart } from '@pitwall/models/wire/model-parts';
-import { MAX_RECORD_BYTES, parseJson } from '@pitwall/models/wire/record-codec';
+import { MAX_RECORD_BYTES } from '@pitwall/models/wire/record-codec';
 import type { Sender } from '../access/classic-topics.ts';
 import type { Inbox } from '../broker/inbox.ts';
 import { ClassicCar } from './classic-car.ts';
 import type { Fleet } from './fleet.ts';
+import { parseMessage } from './parse-message.ts';
 
 /** Hands the fleet everything that cars send, but their records. */
 export function followCars(inbox: Inbox, fleet: Fleet, senders: readonly Sender[]): void {
   inbox.on('status', (vehicle, { payload, retained }) => {
     // An empty message clears a retained one.
-    if (payload.length > 0) fleet.hearStatus(vehicle, parseJson(statusSchema, bounded(payload), 'A status'), retained);
+    if (payload.length > 0) fleet.hearStatus(vehicle, parseMessage(statusSchema, payload, 'A status'), retained);
   });
   inbox.on('live', (vehicle, { payload, retained }) => {
-    const message = decodeLive(bounded(payload));
+    if (payload.length > MAX_RECORD_BYTES) throw new FormatError(`It is past the limit of ${MAX_RECORD_BYTES} bytes`);
+    const message = decodeLive(payload);
     if (!retained) fleet.agent(vehicle, message.boot)?.hearLive(message);
   });
   inbox.on('reply', (vehicle, { payload }) => {
-    const reply = parseJson(replySchema, bounded(payload), 'A reply');
+    const reply = parseMessage(replySchema, payload, 'A reply');
     fleet.agent(vehicle, reply.boot)?.hearReply(reply);
   });
   inbox.on('note', (vehicle, { payload }) => {
-    const note = parseJson(liveNoteSchema, bounded(payload), 'A note');
+    const note = parseMessage(liveNoteSchema, payload, 'A note');
     fleet.agent(vehicle)?.run.timeline.addNote(note);
   });
   inbox.on('model', (vehicle, { payload }) => {
@@ -38,9 +40,4 @@ export function followCars(inbox: Inbox, fleet: Fleet, senders: readonly Sender[
       if (car instanceof ClassicCar && car.online) car.hearLog(payload.toString('utf8', 0, 1000));
     });
   }
-}
-
-function bounded(payload: Buffer): Buffer {
-  if (payload.length <= MAX_RECORD_BYTES) return payload;
-  throw new FormatError(`A message of ${payload.length} bytes is past the limit of ${MAX_RECORD_BYTES}`);
 }

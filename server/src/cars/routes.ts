@@ -11,6 +11,7 @@ import { addNote } from '../history/notes.ts';
 import type { Api, User } from '../http/api.ts';
 import type { Pit } from '../pit.ts';
 import type { Fleet } from './fleet.ts';
+import { SharedNotes } from './shared-notes.ts';
 
 const tags = ['Vehicles'];
 const params = z.object({ id: z.string() });
@@ -118,7 +119,9 @@ export function vehicleRoutes(api: Api, fleet: Fleet, { store, latches, log }: P
       const { session } = fleet.view(id);
       const note = { time: run.now, type: 'note', text, by: user.name } as const;
       const stored = session && (await addNote(store, session.id, { ...note, time: session.elapsed }));
-      return run.timeline.addNote({ ...stored, ...note });
+      const added = run.timeline.addNote({ ...stored, ...note });
+      await new SharedNotes(store).put(id, run, added);
+      return added;
     },
   );
 

@@ -1,7 +1,9 @@
 import { createReadStream } from 'node:fs';
 import swagger from '@fastify/swagger';
+import { parameterValueSchema } from '@pitwall/models/car/parameter-schema';
 import { packagePath } from '@pitwall/models/node/package-path';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { z } from 'zod';
 import { version } from '../../../package.json';
 import type { Api } from './api.ts';
 
@@ -21,6 +23,8 @@ const START = "SwaggerUIBundle({ url: '/api/docs/openapi.json', dom_id: '#api', 
 
 /** Describes the routes that are added after it, and serves a viewer that needs no internet. */
 export async function apiDocs(app: Api): Promise<void> {
+  // A schema that contains itself needs a name to be referred to by.
+  z.globalRegistry.add(parameterValueSchema, { id: 'ParameterValue' });
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',

@@ -52,7 +52,6 @@ export class FramesRun implements Run {
     if (JSON.stringify(setup) === JSON.stringify(this.#setup)) return;
     this.#setup = setup;
     this.#decoding.setSetup(setup);
-    this.endAlarms();
   }
 
   /** Gives the new samples, or nothing for a batch that is repeated or late. */

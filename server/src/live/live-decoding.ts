@@ -48,6 +48,7 @@ export class LiveDecoding {
 
   setSetup(setup: Setup): void {
     this.#own.setSetup(setup);
+    this.#alarms.setSetup(setup);
     this.#shown?.decoder?.setSetup(setup);
   }
 

@@ -20,8 +20,10 @@ export class Timeline {
     if (this.heard.size < MAX_CHANNELS) for (const channel of channels) this.heard.add(channel);
   }
 
+  /** One with an id is added only once. */
   addNote(note: Omit<Note, 'id'> & { id?: string }): Note {
     const added = { id: randomUUID(), ...note };
+    if (this.#marks.some(({ id }) => id === added.id)) return added;
     if (note.type === 'marker' || note.type === 'note') this.#marks = [...this.#marks, added].slice(-MAX_ENTRIES);
     else this.#log = [...this.#log, added].slice(-MAX_ENTRIES);
     return added;

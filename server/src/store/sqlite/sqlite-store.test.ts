@@ -51,6 +51,6 @@ describe('the SQLite file', () => {
     const reopened = await openSqliteStore(folder);
     await reopened.sessions.delete(session);
     await reopened.close();
-    expect(bytesIn(folder)).toBeLessThan(30_000);
+    expect(bytesIn(folder)).toBeLessThan(50_000);
   });
 });

@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SessionPage } from '@pitwall/models/api/sessions';
+import { steadyBatch } from '@pitwall/server/ingest/fixtures/records';
+import { emptyDatabase } from '@pitwall/testing/mongodb';
+import { type Mosquitto, startMosquitto } from '@pitwall/testing/mosquitto';
+import { lacks } from '@pitwall/testing/peers';
+import { getJson, startPitwall, startServer, type TestServer } from '@pitwall/testing/pitwall';
+import { Scope } from '@pitwall/testing/scope';
+import { until } from '@pitwall/testing/until';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { call, metric, vehicleWhen, Watcher } from './pit-client.ts';
+import { ScriptedCar, sessionOf } from './scripted-car.ts';
+
+const STORED = 'pitwall_records_total{result="stored"}';
+
+describe.skipIf(lacks('two servers', 'mosquitto', 'mongodb'))('two servers on one Mosquitto and one database', () => {
+  const scope = new Scope();
+  let broker: Mosquitto;
+  let servers: TestServer[];
+  let car: ScriptedCar;
+
+  beforeAll(async () => {
+    broker = await startMosquitto(scope);
+    // Its status is retained from before either server starts.
+    car = await ScriptedCar.connect(scope, broker.url, 'car');
+    const place = { broker: broker.url, args: ['--mongodb-url', await emptyDatabase(scope)] };
+    servers = await Promise.all([startServer(scope, place), startServer(scope, place)]);
+    for (const { url } of servers) await vehicleWhen(url, 'car', ({ online, model }) => online && model);
+  });
+  afterAll(() => scope.close());
+
+  it('split the records, and either serves the whole session', async () => {
+    const id = randomUUID();
+    const records = sessionOf(id, Array(20).fill(1));
+    await car.deliver(records);
+    const shares = await Promise.all(servers.map(({ url }) => metric(url, STORED)));
+    expect(Math.min(...shares)).toBeGreaterThan(0);
+    expect(shares[0] + shares[1]).toBe(records.length);
+    for (const { url } of servers)
+      expect((await call(url, `GET sessions/${id}`)).body).toMatchObject({ frames: 200, complete: true });
+  });
+
+  it("both show the car live, and see each other's commands, notes and acknowledgements", async () => {
+    const watchers = await Promise.all(servers.map(({ url }) => new Watcher(scope, url).watch('car', ['Pack.heat'])));
+    for (const [index, value] of [2000, 1].entries()) await car.sendLive(steadyBatch(index, value));
+    for (const watcher of watchers) await until('both batches', () => watcher.values('Pack.heat').length === 20);
+
+    const [first, second] = servers.map(({ url }) => url);
+    await call(first, 'PUT vehicles/car/recording', { enabled: true });
+    await vehicleWhen(second, 'car', ({ state, alarms }) => state === 'ENABLED' && alarms.length === 1);
+    await call(second, 'POST vehicles/car/alarms/acknowledge', {});
+    await vehicleWhen(first, 'car', ({ alarms }) => alarms.length === 0);
+    await call(first, 'POST vehicles/car/notes', { text: 'Box' });
+    for (const watcher of watchers)
+      expect(await until('the note', () => watcher.run?.notes[0])).toMatchObject({ text: 'Box', time: 1 });
+  });
+
+  it("lose nothing of a real agent's run when one is killed in the middle of it", async () => {
+    const lines = Array.from({ length: 8000 }, (_, index) => {
+      return `(${(1.7e9 + index / 200).toFixed(6)}) can0 123#${index.toString(16).toUpperCase().padStart(8, '0')}`;
+    });
+    const log = join(scope.folder(), 'run.log');
+    writeFileSync(log, `${lines.join('\n')}\n`);
+    const [victim, survivor] = servers;
+    const before = await metric(victim.url, STORED);
+    const flags = ['--vehicle', 'real', '--mqtt-url', broker.url, '--speed', '10', '--once'];
+    const agent = startPitwall(scope, ['agent', '--replay', log, ...flags]);
+    await until('the first server to have its share', async () => (await metric(victim.url, STORED)) > before + 5);
+    await victim.program.stop('SIGKILL');
+    expect(await agent.exited, agent.stderr).toBe(0);
+
+    const { sessions } = await getJson<SessionPage>(`${survivor.url}/api/v1/sessions?vehicle=real`);
+    expect(sessions).toMatchObject([{ frames: lines.length, complete: true, gapCount: 0 }]);
+    const exported = await (
+      await fetch(`${survivor.url}/api/v1/sessions/${sessions[0].id}/export?format=candump`)
+    ).text();
+    const framesOf = (all: string[]): string[] => all.map((line) => line.split(' ')[2]);
+    expect(framesOf(exported.trim().split('\n'))).toEqual(framesOf(lines));
+  });
+});
