@@ -88,6 +88,8 @@ export interface Car {
   decoder(options?: DecoderOptions): Decoder;
   /** The frames that these channels are decoded from. */
   frameFilter(channels: Iterable<string>): FrameFilter;
+  /** Whether a channel's samples depend on more than their own frame, so that a stretch cannot be decoded alone. */
+  hasMemory(channel: string): boolean;
   /** The channel of a signal in `buses`, unless it is hidden. */
   channelOf(signal: DbcSignal): Channel | undefined;
   alarms(setup?: Setup): AlarmWatch;

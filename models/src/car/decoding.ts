@@ -2,14 +2,16 @@ import type { DbcSignal } from '../dbc/dbc.ts';
 import { FrameDecoder, type FrameOrder } from '../dbc/frame-decoder.ts';
 import { IdTable } from '../dbc/id-table.ts';
 import { pagesOf } from '../dbc/pages.ts';
+import { pageKey } from '../dbc/settle-signals.ts';
 import { GPS_CHANNELS } from '../gps/gps-channels.ts';
 import { GpsDecoder } from '../gps/gps-decoder.ts';
 import type { MathPlan } from '../math/math-plan.ts';
+import { hasState } from '../math/term.ts';
 import type { Samples } from '../series/series.ts';
 import type { Bus, Car, Decoder, DecoderOptions } from './car.ts';
 import type { Row } from './channel-table.ts';
 
-type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'knows' | 'channelOf'>;
+type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'hasMemory' | 'knows' | 'channelOf'>;
 
 /** The part of a car that turns frames and sentences into samples. */
 export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: MathPlan): Decoding {
@@ -17,6 +19,9 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
   const anyBus = buses.length === 1 && buses[0].interface === undefined;
   const known = new IdTable(buses, anyBus, () => true);
   const bySignal = new Map(rows.map((row) => [row.from?.signal, row]));
+  const pageOf = new Map(
+    rows.map(({ channel, from }) => [channel.name, from && `${channel.message} ${pageKey(from.signal)}`]),
+  );
   const gpsNames = GPS_CHANNELS.map((channel) => channel.name);
   const shown = [...rows.filter((row) => !row.rule.hide).map((row) => row.channel.name), ...gpsNames];
 
@@ -54,6 +59,15 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
       const nameOf = among(math.needs(channels));
       const table = new IdTable(buses, anyBus, (message) => message.signals.some(nameOf));
       return (bus, id, flags) => table.get(bus, id, flags) === true;
+    },
+    hasMemory(channel) {
+      const pages = new Set<string>();
+      for (const name of math.needs([channel])) {
+        const step = math.steps.get(name);
+        if (step && hasState(step.term)) return true;
+        if (!step) pages.add(pageOf.get(name) ?? name);
+      }
+      return pages.size > 1;
     },
     knows: (bus, id, flags) => known.get(bus, id, flags) === true,
     channelOf(signal) {

@@ -116,9 +116,9 @@ describe.skipIf(lacks('documents read by pymongo', 'python'))('documents read by
 import bson, json, sys
 d = bson.decode(bytes.fromhex(sys.argv[1]))
 throttle, lv = d['pedals']['throttle'][0], d['bms_lv']['values'][0]['value']
-print(json.dumps([repr(v) for v in [d['id'], d['timestamp'], throttle['timestamp'], throttle['value'], lv['voltage']]]))`;
+print(json.dumps([f'{type(v).__name__} {v}' for v in [d['id'], d['timestamp'], throttle['timestamp'], throttle['value'], lv['voltage']]]))`;
     const values = await runPython(script, [Buffer.from(bson).toString('hex')]);
-    expect(values).toEqual(['1', 'Int64(1583772611500)', 'Int64(1583772611001)', '42', '12.0']);
+    expect(values).toEqual(['int 1', 'Int64 1583772611500', 'Int64 1583772611001', 'int 42', 'float 12.0']);
   });
 });
 

@@ -3,6 +3,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type ClassicDocument, readDocument } from '@pitwall/models/classic/read-document';
+import { isDate } from './classic-records.ts';
 
 /** What is known of a data document without reading it again. */
 export interface Spooled extends Pick<ClassicDocument, 'sessionName' | 'first' | 'last' | 'insertedAt'> {
@@ -31,7 +32,8 @@ export class DocumentSpool {
       return;
     }
     const timestamp = Number(fields.timestamp);
-    const digest = createHash('sha256').update(JSON.stringify([sessionName, id, timestamp]));
+    const day = isDate(timestamp) ? undefined : insertedAt;
+    const digest = createHash('sha256').update(JSON.stringify([sessionName, id, timestamp, day]));
     for (const name of [...columns.keys()].sort())
       digest.update(name).update(Float64Array.from(columns.get(name)?.values ?? []));
     const hash = digest.digest('base64').slice(0, 22);

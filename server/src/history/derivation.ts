@@ -79,6 +79,8 @@ export class Derivation {
     } else if (kind === 'gap') {
       const gap = parseBody(kind, body);
       keep(this.#gaps, { ...gap, from: gap.from / 1e6, to: gap.to / 1e6 });
+    } else if (kind === 'setup') {
+      this.#watch.setSetup(parseBody(kind, body).setup);
     } else if (kind === 'end') {
       this.#reach(parseBody(kind, body).time / 1e6);
     }

@@ -5,9 +5,10 @@ import { overlapping, readRecords, type StoredSession } from './stored-session.t
 export const ALL_TIME: Range = { from: -Infinity, to: Infinity };
 
 /** Whether a channel's samples depend on what came before them, so that it must be decoded from the start. */
-export function hasMemory({ channels }: StoredSession, name: string): boolean {
-  const source = channels.get(name)?.source;
-  return source === 'math' || source === 'run';
+export function hasMemory({ channels, math, car }: StoredSession, name: string): boolean {
+  return (
+    channels.get(name)?.source === 'run' || math.channels.some((added) => added.name === name) || car.hasMemory(name)
+  );
 }
 
 /** The samples of `channels` inside `range`, a record at a time. */
