@@ -25,7 +25,7 @@ export async function recordDemoSessions(data: string, car: Car, vehicle: string
   try {
     const recorded = new Shelf<boolean>(store.items, 'demo');
     if (await recorded.get(vehicle)) return;
-    console.error('Simulating a few sessions…');
+    if (process.stderr.isTTY) console.error('Simulating a few sessions…');
     for (const [index, { pilot, race, seconds, minutesAgo }] of RUNS.entries()) {
       const startedAt = Date.now() - minutesAgo * 60_000;
       const session = { vehicle, car, startedAt, pilot, race, circuit: DEMO_CHOICES.circuits[1], by: 'demo' };
