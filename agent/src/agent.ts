@@ -2,11 +2,10 @@ import { mkdir } from 'node:fs/promises';
 import type { Car } from '@pitwall/models/car/car';
 import { loadCar } from '@pitwall/models/node/read-car';
 import type { Settings } from '@pitwall/models/settings/settings';
-import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
 import { monotonicMs } from './clock.ts';
 import { lockFolder } from './journal/lock.ts';
-import { createLog, formatLine, type Level, type Log } from './log.ts';
+import { createLog, formatLine, type Level, type Log, logWarnings } from './log.ts';
 import { openParts, type Parts } from './parts.ts';
 import type { Speed } from './sources/playback.ts';
 import { waitFor } from './waiting.ts';
@@ -46,7 +45,7 @@ export async function startAgent(settings: Settings, options: AgentOptions = {})
   const early: [Level, string][] = [];
   const listeners: Log[] = [(level, text) => options.log?.(formatLine(level, text)), (...line) => early.push(line)];
   const log = createLog(settings.verbose, listeners);
-  for (const warning of warnings) log('warning', formatProblem(warning));
+  logWarnings(log, warnings);
 
   await mkdir(settings.data, { recursive: true });
   const unlock = await lockFolder(settings.data);

@@ -1,3 +1,4 @@
+import { formatProblem, type Problem } from '@pitwall/models/text/problem';
 import { monotonicMs } from './clock.ts';
 
 export type Level = 'debug' | 'info' | 'warning' | 'error';
@@ -12,6 +13,11 @@ const MAX_LENGTH = 1000;
 /** telemetria-sender's form. */
 export function formatLine(level: Level, text: string): string {
   return `[${level.toUpperCase()}] ${text}`;
+}
+
+/** The log's own level already says that these are warnings, so their text does not. */
+export function logWarnings(log: Log, warnings: readonly Problem[]): void {
+  for (const warning of warnings) log('warning', formatProblem({ ...warning, severity: 'error' }));
 }
 
 /** Gives each line to `listeners`, which may be added later. A repeated trouble is told once in a while. */

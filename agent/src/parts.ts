@@ -69,6 +69,8 @@ export async function openParts(
   const journal = new Journal({ ...settings.journal, folder: join(data, 'journal'), vehicle, destinations, log });
   const delivery = settings.journal.server === false ? undefined : new Delivery(journal, log);
   const uplink = new Uplink({ mqtt, vehicle, boot, delivery, log });
+  const isBusy = (): boolean => journal.isBusy || (options.speed === 'max' && uplink.hasDocumentsWaiting);
+  const feed = await openFeed(settings, car, { ...options, clock, isBusy });
   const { documents, database } = await openClassic(settings, {
     car,
     hash: model.hash,
@@ -78,8 +80,6 @@ export async function openParts(
     send: (list) => uplink.sendDocuments(list),
     log,
   });
-  const isBusy = (): boolean => journal.isBusy || (options.speed === 'max' && uplink.hasDocumentsWaiting);
-  const feed = await openFeed(settings, car, { ...options, clock, isBusy });
   await journal.open();
 
   const traffic = new Traffic(car);

@@ -1,8 +1,8 @@
 import type { Car } from '@pitwall/models/car/car';
 import type { Settings } from '@pitwall/models/settings/settings';
-import { formatProblem } from '@pitwall/models/text/problem';
 import { refuseErrors } from '@pitwall/models/user-error';
 import type { Journal } from '../journal/journal.ts';
+import { logWarnings } from '../log.ts';
 import type { CarDatabase } from './car-database.ts';
 import type { DocumentLane, DocumentLaneParts } from './document-lane.ts';
 
@@ -21,7 +21,7 @@ export async function openClassic(
   const { carStructure } = await import('@pitwall/models/classic/structure');
   const { structure, problems } = carStructure(parts.car);
   refuseErrors(problems);
-  for (const problem of problems) parts.log('warning', formatProblem(problem));
+  logWarnings(parts.log, problems);
   const all = { ...parts, model: { car: parts.car, structure }, modelVersion };
   return {
     documents: mqtt.data_topic ? new (await import('./document-lane.ts')).DocumentLane(all) : undefined,

@@ -187,10 +187,10 @@ export class Journal extends EventEmitter<{ commit: [] }> {
     for (const file of this.sessions.filter(({ isChanged }) => isChanged)) await file.saveProgress();
     if (this.aside.count > 0) await this.aside.refresh();
     await this.#measureDisk();
-    while (this.#size > budget || this.#isOnReserve) {
-      const index = this.sessions.findIndex(
-        (file) => file.progress.end && destinations().every(file.isDelivered, file),
-      );
+    const wanted = destinations();
+    // With no destination, the journal is the only copy there is.
+    while (wanted.length > 0 && (this.#size > budget || this.#isOnReserve)) {
+      const index = this.sessions.findIndex((file) => wanted.every((destination) => file.isDelivered(destination)));
       if (index < 0) return;
       const [file] = this.sessions.splice(index, 1);
       await file.remove();

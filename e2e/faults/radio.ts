@@ -1,0 +1,106 @@
+import { once } from 'node:events';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import type { Scope } from '@pitwall/testing/scope';
+
+const TICK_MS = 10;
+
+interface Pair {
+  car: Socket;
+  pit: Socket;
+  /** What the car has sent and the radio has not yet carried. Like a modem's buffer, it takes anything. */
+  queue: Buffer[];
+  isDeaf: boolean;
+}
+
+/** The radio between the car and the pit: a TCP proxy on loopback that can be made to misbehave. */
+export class Radio {
+  url = '';
+  /** How many connections the car has made. */
+  connections = 0;
+  readonly #pairs = new Set<Pair>();
+  #isCut = false;
+  #bitsPerSecond = Number.POSITIVE_INFINITY;
+
+  static async open(scope: Scope, brokerPort: number): Promise<Radio> {
+    const radio = new Radio();
+    const server = createServer({ noDelay: true }, (car) => radio.#accept(car, brokerPort)).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    radio.url = `mqtt://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    let last = performance.now();
+    const timer = setInterval(() => {
+      const elapsed = performance.now() - last;
+      last += elapsed;
+      radio.#carry(Math.floor((radio.#bitsPerSecond * elapsed) / 8000));
+    }, TICK_MS);
+    scope.defer(() => {
+      clearInterval(timer);
+      radio.cut();
+      server.close();
+    });
+    return radio;
+  }
+
+  /** The bytes that wait for the radio, and that anything sent now must wait behind. */
+  get queued(): number {
+    return [...this.#pairs].flatMap(({ queue }) => queue).reduce((sum, { length }) => sum + length, 0);
+  }
+
+  /** Closes every connection, and refuses new ones. */
+  cut(): void {
+    this.#isCut = true;
+    for (const pair of this.#pairs) this.#close(pair);
+  }
+
+  /** The present connections swallow everything for ever, and tell neither end. New ones work. */
+  deafen(): void {
+    for (const pair of this.#pairs) pair.isDeaf = true;
+  }
+
+  throttle(bitsPerSecond: number): void {
+    this.#bitsPerSecond = bitsPerSecond;
+  }
+
+  mend(): void {
+    this.#isCut = false;
+    this.#bitsPerSecond = Number.POSITIVE_INFINITY;
+  }
+
+  #accept(car: Socket, port: number): void {
+    if (this.#isCut) {
+      car.destroy();
+      return;
+    }
+    this.connections++;
+    const pit = connect({ port, host: '127.0.0.1', noDelay: true });
+    const pair: Pair = { car, pit, queue: [], isDeaf: false };
+    this.#pairs.add(pair);
+    car.on('data', (bytes: Buffer) => {
+      if (!pair.isDeaf) pair.queue.push(bytes);
+      if (this.#bitsPerSecond === Number.POSITIVE_INFINITY) this.#carry(Number.POSITIVE_INFINITY);
+    });
+    pit.on('data', (bytes) => pair.isDeaf || car.write(bytes));
+    for (const socket of [car, pit]) {
+      socket.on('error', () => socket.destroy());
+      socket.on('close', () => pair.isDeaf || this.#close(pair));
+    }
+  }
+
+  #carry(allowance: number): void {
+    let left = allowance;
+    for (const { queue, pit, isDeaf } of this.#pairs) {
+      while (left > 0 && queue.length > 0 && !isDeaf) {
+        const bytes = queue[0].subarray(0, Math.min(left, queue[0].length));
+        pit.write(bytes);
+        left -= bytes.length;
+        queue[0] = queue[0].subarray(bytes.length);
+        if (queue[0].length === 0) queue.shift();
+      }
+    }
+  }
+
+  #close(pair: Pair): void {
+    this.#pairs.delete(pair);
+    pair.car.destroy();
+    pair.pit.destroy();
+  }
+}

@@ -1,0 +1,141 @@
+import type { SpawnOptions } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Session, SessionPage } from '@pitwall/models/api/sessions';
+import type { Vehicle } from '@pitwall/models/api/vehicles';
+import { type MongoServer, startSecantus } from '@pitwall/testing/mongodb';
+import { type Mosquitto, startMosquitto } from '@pitwall/testing/mosquitto';
+import { getJson, startPitwall, startServer, type TestServer } from '@pitwall/testing/pitwall';
+import type { Program } from '@pitwall/testing/program';
+import type { Scope } from '@pitwall/testing/scope';
+import { until } from '@pitwall/testing/until';
+import { type LoggedFrame, parseCandump, writeCandump } from './fed-log.ts';
+import { Radio } from './radio.ts';
+
+export const VEHICLE = 'rig';
+
+export interface AgentRun extends Pick<SpawnOptions, 'env'> {
+  args?: string[];
+  settings?: object;
+}
+
+interface Pit {
+  server: TestServer;
+  broker?: Mosquitto;
+  database?: MongoServer;
+}
+
+/** A car, a radio and a pit, as real processes on loopback. */
+export class Rig {
+  /** The agent's data folder. */
+  readonly data: string;
+  readonly radio: Radio;
+  readonly pit: Pit;
+  readonly #scope: Scope;
+
+  private constructor(scope: Scope, pit: Pit, radio: Radio) {
+    this.#scope = scope;
+    this.data = scope.folder();
+    this.pit = pit;
+    this.radio = radio;
+  }
+
+  /** By default the server has its own broker and SQLite. */
+  static async start(scope: Scope, outside: { broker?: boolean; database?: boolean } = {}): Promise<Rig> {
+    const broker = outside.broker ? await startMosquitto(scope) : undefined;
+    const database = outside.database ? await startSecantus(scope) : undefined;
+    const server = await startServer(scope, { broker: broker?.url, args: database && ['--mongodb-url', database.url] });
+    return new Rig(scope, { server, broker, database }, await Radio.open(scope, broker?.port ?? server.mqttPort));
+  }
+
+  get api(): string {
+    return `${this.pit.server.url}/api/v1`;
+  }
+
+  /** The arguments that feed an agent these frames. */
+  feed(frames: readonly LoggedFrame[]): string[] {
+    return ['--replay', writeCandump(this.#scope.folder(), frames)];
+  }
+
+  startAgent({ args = [], settings, env }: AgentRun): Program {
+    const config = join(this.#scope.folder(), 'config.json');
+    writeFileSync(config, JSON.stringify({ sending_rate: 100, mqtt: { data_topic: '' }, ...settings }));
+    const place = ['--vehicle', VEHICLE, '--data', this.data, '--mqtt-url', this.radio.url];
+    return startPitwall(this.#scope, ['agent', config, ...place, ...args], { env });
+  }
+
+  /** Kills a part of the pit with SIGKILL, and starts it again once `meanwhile` is over. */
+  async crash(part: keyof Pit, meanwhile?: () => Promise<unknown>): Promise<void> {
+    const { pit } = this;
+    await pit[part]?.program.stop('SIGKILL');
+    await meanwhile?.();
+    if (part === 'server') pit.server = await startServer(this.#scope, pit.server);
+    else if (part === 'broker') pit.broker = await startMosquitto(this.#scope, pit.broker);
+    else pit.database = await startSecantus(this.#scope, pit.database);
+  }
+
+  vehicle(what: string, check: (vehicle: Vehicle) => unknown = ({ online }) => online): Promise<Vehicle> {
+    return until(`the car to be ${what}`, async () => {
+      const vehicle = await getJson<Vehicle>(`${this.api}/vehicles/${VEHICLE}`);
+      return Boolean(check(vehicle)) && vehicle;
+    });
+  }
+
+  record(enabled: boolean): Promise<Response> {
+    const request = {
+      method: 'PUT',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ enabled }),
+    };
+    return fetch(`${this.api}/vehicles/${VEHICLE}/recording`, request);
+  }
+
+  /** Asks until the car has confirmed. */
+  async insist(enabled: boolean): Promise<void> {
+    await until('the car to confirm', async () => (await this.record(enabled)).ok);
+  }
+
+  /** Oldest first, once they pass `check`. */
+  sessions(what: string, check: (sessions: Session[]) => unknown, ms?: number): Promise<Session[]> {
+    const look = async (): Promise<Session[] | false> => {
+      const { sessions } = await getJson<SessionPage>(`${this.api}/sessions?order=asc&limit=1000`);
+      return Boolean(check(sessions)) && sessions;
+    };
+    return until(what, look, ms);
+  }
+
+  /** Waits until the server has `frames` more than it has now. */
+  async progress(frames: number): Promise<void> {
+    const total = (sessions: Session[]): number => sessions.reduce((sum, session) => sum + session.frames, 0);
+    const before = total(await this.sessions('an answer', () => true));
+    await this.sessions(`${frames} more frames`, (sessions) => total(sessions) >= before + frames);
+  }
+
+  complete(count: number, ms?: number): Promise<Session[]> {
+    const isDone = (sessions: Session[]): boolean =>
+      sessions.length >= count && sessions.every(({ complete }) => complete);
+    return this.sessions(`${count} complete sessions`, isDone, ms);
+  }
+
+  async exported({ id, frames }: Session): Promise<LoggedFrame[]> {
+    if (frames === 0) return [];
+    const response = await fetch(`${this.api}/sessions/${id}/export?format=candump`);
+    if (!response.ok) throw new Error(`The export answered ${response.status}: ${await response.text()}`);
+    return parseCandump(await response.text());
+  }
+
+  /** The paths of the journal's sessions, oldest first. */
+  journalFiles(): string[] {
+    const folder = join(this.data, 'journal');
+    const names = readdirSync(folder).filter((name) => name.endsWith('.pwj'));
+    return names.sort().map((name) => join(folder, name));
+  }
+
+  /** Records the frames as one session with the radio cut, and stops the agent. */
+  async recordOffline(frames: readonly LoggedFrame[], settings?: object): Promise<void> {
+    this.radio.cut();
+    const agent = this.startAgent({ args: [...this.feed(frames), '--speed', 'max', '--once'], settings });
+    await agent.ready(() => agent.stderr.includes('from ENABLED to IDLE'));
+    await agent.stop();
+  }
+}
