@@ -26,7 +26,9 @@ export class LogParser {
   #unreadable = 0;
   #line = 1;
   #jumpLine: number | undefined;
-  #rest: Buffer = Buffer.alloc(0);
+  /** Starts with the `#held` bytes of a line that has not ended yet. */
+  #buffer: Buffer = Buffer.alloc(0);
+  #held = 0;
 
   /** `head` is the start of the file, which is still to be pushed. */
   constructor(log: { name: string; format: LogFormat; head: string }, entries: LogEntries) {
@@ -38,19 +40,24 @@ export class LogParser {
 
   /** Gives the entries of the lines that `chunk` completes. */
   push(chunk: Uint8Array): Batch {
-    const bytes = Buffer.concat([this.#rest, chunk]);
+    const length = this.#held + chunk.length;
+    if (length > this.#buffer.length) this.#buffer = Buffer.concat([this.#buffer], length + MAX_LINE_BYTES);
+    const bytes = this.#buffer;
+    bytes.set(chunk, this.#held);
     // A CR at the very end may be half of a CRLF.
-    let end = bytes.length - (bytes.at(-1) === CR ? 1 : 0);
+    let end = length - (bytes[length - 1] === CR ? 1 : 0);
     while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
     this.#readLines(bytes, end);
     // Of an endless line, only enough is kept to refuse it when it ends.
-    this.#rest = bytes.subarray(Math.max(end, bytes.length - MAX_LINE_BYTES - 2));
+    this.#held = bytes.copy(bytes, 0, Math.max(end, length - MAX_LINE_BYTES - 2), length);
     return this.entries.take();
   }
 
   /** Gives the entry of a last line that has no line end. */
   end(): Batch {
-    return this.push(Uint8Array.of(LF));
+    const last = this.push(Uint8Array.of(LF));
+    this.#buffer = Buffer.alloc(0);
+    return last;
   }
 
   report(): LogReport {

@@ -3,12 +3,13 @@ import type { Setup } from '@pitwall/models/car/parameter-schema';
 import { defaultSetup, publicSetup } from '@pitwall/models/car/setup';
 import { sessionName } from '@pitwall/models/classic/session-name';
 import type { Batch } from '@pitwall/models/frames/batch';
-import { encodeBatch } from '@pitwall/models/frames/batch-codec';
+import { readBatchHead } from '@pitwall/models/frames/batch-codec';
 import { recut } from '@pitwall/models/frames/recut';
 import { hashModel, splitModel } from '@pitwall/models/wire/model-parts';
 import { jsonContent } from '@pitwall/models/wire/record-codec';
 import type { ClockSource, RecordBody } from '@pitwall/models/wire/records';
 import type { Ingest } from '../ingest/ingest.ts';
+import { encodeBeside } from './encode-beside.ts';
 import { RecordWriter } from './record-writer.ts';
 
 /** Microseconds. Longer batches than a car's pack better, and one is still decoded in a millisecond. */
@@ -40,9 +41,9 @@ export async function storeBatches(
   const writer = new RecordWriter(ingest, session.vehicle, session.id);
   for (const body of splitModel(session.car.files)) await writer.add({ kind: 'model', body });
   let end = 0;
-  for await (const batch of recut(batches, STORED_SPAN)) {
-    await writer.add({ kind: 'batch', body: encodeBatch(batch) });
-    end = batch.to;
+  for await (const body of encodeBeside(recut(batches, STORED_SPAN))) {
+    await writer.add({ kind: 'batch', body });
+    end = readBatchHead(body).to;
   }
   const header = headerOf(session);
   await writer.add(jsonContent('end', { time: end, reason: 'idled', by: header.by }));

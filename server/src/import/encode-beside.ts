@@ -1,0 +1,33 @@
+import type { Batch } from '@pitwall/models/frames/batch';
+import { encodeBatch } from '@pitwall/models/frames/batch-codec';
+import { Thread } from '../threads/thread.ts';
+
+/** Fewer frames than this are encoded in less time than a thread takes to start. */
+const FRAMES_WORTH_A_THREAD = 100_000;
+/** Enough to keep the thread busy while the store commits. A few megabytes at most. */
+const MAX_IN_FLIGHT = 32;
+
+type Encoder = { encodeBatch(batch: Batch): Promise<Uint8Array> };
+
+/** Encodes batches in order. Encoding costs as much as parsing a log, so a long stream does it on a second core. */
+export async function* encodeBeside(batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array> {
+  const thread = new Thread<Encoder>('encode', undefined);
+  const inFlight: Promise<Uint8Array>[] = [];
+  let frames = 0;
+  try {
+    for await (const batch of batches) {
+      frames += batch.frames.count;
+      if (frames < FRAMES_WORTH_A_THREAD) {
+        yield encodeBatch(batch);
+        continue;
+      }
+      const encoding = thread.call('encodeBatch', batch);
+      // A failure is thrown in its turn, and must not count as unhandled before that.
+      encoding.catch(() => {});
+      if (inFlight.push(encoding) > MAX_IN_FLIGHT) yield* inFlight.splice(0, 1);
+    }
+    yield* inFlight;
+  } finally {
+    await thread.close();
+  }
+}
