@@ -18,8 +18,9 @@ export interface GpsReport {
 export async function checkGps(settings: Settings['gps']): Promise<GpsReport> {
   const { ok, warning, fault } = about('GPS');
   const { interface: device, plugged, simulated, baud_rate: baudRate } = settings;
-  if (!device || plugged === false)
-    return { finding: ok('Off. For a map and lap times, set gps.interface and gps.plugged') };
+  if (!device || plugged === false) {
+    return { finding: ok(`Off. For a map and lap times, set ${device ? 'gps.plugged' : 'gps.interface'}`) };
+  }
   try {
     await (await openLine(device, baudRate ?? BAUD_RATES[0])).close();
   } catch (error) {

@@ -69,7 +69,7 @@ export class GpsSource implements Source {
     const rates = this.#rates;
     /** The rate that last worked is tried first, and then each of the others. */
     let [first, failures] = [0, 0];
-    do {
+    while (!this.#stopping.signal.aborted) {
       const index = (first + failures) % rates.length;
       const line = await this.#open(this.#device, rates[index]).catch((error) => {
         const { problem, cure } = explainLineError(this.#device, error);
@@ -80,9 +80,10 @@ export class GpsSource implements Source {
       else if (line && ++failures % rates.length === 0) {
         this.#say(sink, 'warning', `No NMEA sentences come from ${this.#device}. ${NO_NMEA}`);
       }
-      if (this.#stopping.signal.aborted) break;
-      outage.absent(monotonic());
-    } while (await this.#pause());
+      if (!this.#stopping.signal.aborted) outage.absent(monotonic());
+      // A line that only fell silent is opened again at once, since what comes while it is closed is lost.
+      if (!line) await this.#pause();
+    }
     outage.end(monotonic());
   }
 

@@ -36,7 +36,7 @@ export class CanReader {
   readonly #never = new Int32Array(new SharedArrayBuffer(4));
   readonly #period: number;
   readonly #leftovers = setTimeout(() => this.#schedule(), 1);
-  readonly #checks: NodeJS.Timeout;
+  #nextCheck: NodeJS.Timeout | undefined;
   #delivery: NodeJS.Immediate | undefined;
   #closed = false;
 
@@ -59,7 +59,6 @@ export class CanReader {
           this.#schedule();
         }),
     );
-    this.#checks = setInterval(() => this.#check(), CHECK);
     this.#check();
   }
 
@@ -77,7 +76,7 @@ export class CanReader {
 
   close(): void {
     this.#closed = true;
-    clearInterval(this.#checks);
+    clearTimeout(this.#nextCheck);
     clearTimeout(this.#leftovers);
     clearImmediate(this.#delivery);
     for (const bus of this.#buses) bus.close();
@@ -119,7 +118,10 @@ export class CanReader {
   }
 
   #check(): void {
+    clearTimeout(this.#nextCheck);
     for (const bus of this.#buses) bus.check();
+    // Not an interval: slow checks would run back to back, and frames left unread between them would pass for drops.
+    this.#nextCheck = setTimeout(() => this.#check(), CHECK);
     this.#onHealth({
       buses: this.#buses.map(({ name, state }) => ({ name, up: state === 'up' })),
       dropped: this.#buses.reduce((sum, { dropped }) => sum + dropped, 0),

@@ -39,7 +39,7 @@ export class WallClock {
   /** A frame queued at a step may be stamped by either clock: the right one gives the latest time that has passed. */
   toMonotonic(wall: number): number {
     const time = wall + this.#offset;
-    if (!this.#former) return Math.min(time, this.#now);
+    if (!this.#former) return Math.min(time, this.#now + TOLERANCE);
     const other = wall + this.#former.offset;
     const later = Math.max(time, other);
     return Math.min(later <= this.#now + RESOLUTION ? later : Math.min(time, other), this.#now);
