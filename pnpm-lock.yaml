@@ -163,6 +163,9 @@ importers:
       '@types/nunjucks':
         specifier: ^3.2.6
         version: 3.2.6
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
 
   server:
     dependencies:

@@ -57,7 +57,7 @@ describe('pitwall init', () => {
 
     expect(await team.run('init', 'in/Main Bus.dbc', 'in/bms.dbc')).toMatchObject({ code: 0 });
     const { settings, car } = checkModel({ cwd: team.folder, env: {} });
-    expect(car.description.buses).toEqual(['main', 'bms']);
+    expect(car.description.buses).toEqual(['main_bus', 'bms']);
     expect(car.description.roles).toEqual({ speed: 'Vehicle.Speed', pack_voltage: 'Pack.Voltage' });
     expect(team.read('car.yaml')).toContain('not wired yet');
     expect(team.read('pitwall.yaml')).toBe(settingsBefore);

@@ -77,7 +77,8 @@ export function init(given: string[], { dir, name = basename(resolve(dir)) }: { 
       key === CAR_FILE ? text : textAt(dbcs.get(key) ?? resolve(dir, key));
     return compileCar(withBundledFiles(gatherCar(CAR_FILE, read)));
   };
-  const carText = withDbcs(old(CAR_FILE) ?? starterCar(name.slice(0, 100) || 'Car'), [...dbcs.keys()], compile);
+  const names = [...dbcs.keys()];
+  const carText = withDbcs(old(CAR_FILE) ?? starterCar(name.slice(0, 100) || 'Car', names[0]), names, compile);
   const carName = compile(carText).description.name;
   const settingsFile = findSettingsFile(dir);
   const { originOf } = readSettings({ cwd: dir, env: {} });

@@ -44,9 +44,13 @@ function carContext(car: Car): CarContext {
   return {
     car: { ...description, code },
     buses: car.buses.map(({ name, messages }) => ({ name, senders: sendersOf(messages) })),
-    messages: car.buses.flatMap(({ name, messages }) =>
-      messages.map((message) => messageEntry(message, name, symbols, (signal) => car.channelOf(signal)?.name)),
-    ),
+    messages: car.buses
+      .flatMap(({ messages }) => messages)
+      .map((message, index) => {
+        const { bus, name } = description.messages[index];
+        const place = { bus: description.buses[bus], uniqueName: name };
+        return messageEntry(message, place, symbols, (signal) => car.channelOf(signal)?.name);
+      }),
     channels: description.channels,
     parameters: description.parameters.flatMap(({ parameters, persistence }) =>
       parameters.map((parameter) => {

@@ -37,8 +37,20 @@ function propertiesOf(group: readonly Declared[]): object {
   return Object.fromEntries(entries);
 }
 
+/** Zod describes a duration by the number that it is read into. */
+function allowUnit({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
+  const withUnit = WITH_UNIT[String(jsonSchema.kind)];
+  if (withUnit) Object.assign(jsonSchema, withUnit, { type: ['number', 'string'], kind: undefined });
+}
+
 function fromZod(title: string, schema: z.ZodType): object {
-  return { ...HEAD, title, ...z.toJSONSchema(schema, { io: 'input', target: 'draft-7', unrepresentable: 'any' }) };
+  const described = z.toJSONSchema(schema, {
+    io: 'input',
+    target: 'draft-7',
+    unrepresentable: 'any',
+    override: allowUnit,
+  });
+  return { ...HEAD, title, ...described };
 }
 
 /** Draft 7, which editors know best. */

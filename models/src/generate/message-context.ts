@@ -1,4 +1,5 @@
 import type { DbcMessage, DbcSignal, ValueRange } from '../dbc/dbc.ts';
+import { layoutOf } from '../dbc/layout.ts';
 import { Namer } from './names.ts';
 
 export interface SignalEntry extends DbcSignal {
@@ -27,11 +28,6 @@ export interface MessageEntry extends DbcMessage {
 
 const MESSAGE_SUFFIXES = ['_t', '_pack', '_unpack', '_id', '_is_extended', '_is_fd', '_length', '_period_ms'];
 
-function bytesNeeded({ start, length, byteOrder }: DbcSignal): number {
-  const first = byteOrder === 'little' ? start : start - (start % 8) + (7 - (start % 8));
-  return Math.ceil((first + length) / 8);
-}
-
 function cType({ type, length }: DbcSignal): string {
   if (type === 'float') return length === 32 ? 'float' : 'double';
   return `${type === 'signed' ? '' : 'u'}int${[8, 16, 32].find((bits) => length <= bits) ?? 64}_t`;
@@ -45,14 +41,14 @@ function multiplexersFirst(signals: readonly DbcSignal[]): DbcSignal[] {
   return under(undefined);
 }
 
-/** `symbols` holds the names that are already given out in the car. */
+/** `uniqueName` tells it from a namesake on another bus. `symbols` holds the names already given out in the car. */
 export function messageEntry(
   message: DbcMessage,
-  bus: string,
+  { bus, uniqueName }: { bus: string; uniqueName: string },
   symbols: Namer,
   channelOf: (signal: DbcSignal) => string | undefined,
 ): MessageEntry {
-  const code = symbols.claim(message.name, MESSAGE_SUFFIXES);
+  const code = symbols.claim(uniqueName, MESSAGE_SUFFIXES);
   const namer = new Namer(['has']);
   const codes = new Map(message.signals.map(({ name }) => [name, namer.claim(name)]));
   const codeOf = (name: string): string => codes.get(name) ?? name;
@@ -67,8 +63,8 @@ export function messageEntry(
       channel: channelOf(signal),
       code: codeOf(signal.name),
       symbol,
-      bytes: bytesNeeded(signal),
-      fits: bytesNeeded(signal) <= message.length,
+      bytes: layoutOf(signal).needs,
+      fits: layoutOf(signal).needs <= message.length,
       cType: cType(signal),
       labels: signal.labels.map((label) => ({ ...label, symbol: symbols.claim(`${symbol}_${label.name}`) })),
       selectors: selectorsOf(signal),

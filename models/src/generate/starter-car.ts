@@ -6,8 +6,12 @@ import { Namer } from './names.ts';
 
 const GUESSED = " Guessed from the signals' names. Correct any that is wrong.";
 
-/** A car.yaml with one bus that has no DBC yet. */
-export function starterCar(name: string): string {
+function busName(dbc: string, namer: Namer): string {
+  return namer.claim(baseName(dbc).replace(/\.dbc$/i, ''));
+}
+
+/** A car.yaml with one empty bus, named after the DBC that it is meant for. */
+export function starterCar(name: string, dbc = 'main'): string {
   return `# This car's buses and channels. Math channels, alarms and set-up parameters go here too.
 # Run "pitwall check" after a change.
 version: 1
@@ -15,7 +19,7 @@ name: ${JSON.stringify(name)}
 
 # The buses are on can0, can1 and so on, unless one names its "interface".
 buses:
-  main: {}
+  ${busName(dbc, new Namer(['null']))}: {}
 `;
 }
 
@@ -48,7 +52,7 @@ export function withDbcs(text: string, dbcs: readonly string[], compile: (text: 
     ({ name, messages }) => messages.length === 0 && !document.hasIn(['buses', name, 'dbc']),
   );
   const namer = new Namer(before.buses.map(({ name }) => name));
-  const buses = added.map((dbc, index) => vacant[index]?.name ?? namer.claim(baseName(dbc).replace(/\.dbc$/i, '')));
+  const buses = added.map((dbc, index) => vacant[index]?.name ?? busName(dbc, namer));
   for (const [index, dbc] of added.entries()) setInBlock(document, ['buses', buses[index], 'dbc'], dbc);
 
   const after = compile(write());

@@ -34,6 +34,8 @@ function unknownKey(path: readonly string[], siblings: readonly Declared[]): str
   const key = path.join('.');
   if (declaredKeys.has(key)) return `Write "${key}" as nested keys, not with dots.`;
   const name = path[path.length - 1];
+  // Such a key has swallowed its value, which may be a secret.
+  if (/[:=]/.test(name)) return 'Write this as a key, a colon, a space and then the value.';
   const names = siblings.map((sibling) => sibling.name);
   const elsewhere = declaredSettings.filter((one) => one.name === name || one.key.replaceAll('.', '_') === name);
   const misplaced = elsewhere.length > 0 && ` Did you mean ${elsewhere.map((one) => `"${one.key}"`).join(' or ')}?`;

@@ -13,6 +13,7 @@ describe('decodeText', () => {
     ['UTF-16 with no mark', utf16(TEXT)],
     ['big-endian UTF-16 with no mark', utf16(TEXT).swap16()],
     ['Windows-1252', Buffer.from(TEXT.replace('€', '\x80'), 'latin1')],
+    ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('unit: \xb0', 'latin1'), Buffer.from(TEXT.slice(7))])],
     ['CRLF', Buffer.from(TEXT.replaceAll('\n', '\r\n'))],
     ['CR', Buffer.from(TEXT.replaceAll('\n', '\r'))],
     ['a final Ctrl-Z', Buffer.from(`${TEXT}\x1a`)],

@@ -1,5 +1,6 @@
 /** Enough to tell UTF-16 with no byte-order mark from a file that merely holds a zero. */
 const SNIFFED_BYTES = 512;
+const MAX_STRAYS = 10_000;
 
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -13,15 +14,41 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+function fromWindows(bytes: Uint8Array): string {
+  // Unless it streams, Node 20 reads this encoding as Latin-1, which has no € and no curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** Either Windows-1252, or UTF-8 into which a few of its bytes have strayed, as when two files are joined. */
+function decodeMixed(bytes: Uint8Array): string {
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const body = bytes.subarray(marked ? 3 : 0);
+  const lossy = new TextDecoder().decode(body);
+  let [strays, sound] = [0, 0];
+  for (const character of lossy) {
+    if (character === '\uFFFD') strays++;
+    else if (character > '\x7f') sound++;
+  }
+  if (sound < strays || strays > MAX_STRAYS) return fromWindows(body);
+  let offset = 0;
+  const parts = lossy.split('\uFFFD').map((part) => {
+    offset += new TextEncoder().encode(part).length;
+    const start = offset;
+    // The decoder gives one mark for a lead byte and whatever of its sequence follows it.
+    const isSwallowed = (end: number): boolean => new TextDecoder().decode(body.subarray(start, end)) === '\uFFFD';
+    while (offset < body.length && isSwallowed(offset + 1)) offset++;
+    return part + fromWindows(body.subarray(start, offset));
+  });
+  return parts.join('');
+}
+
 function decode(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    // Unless it streams, Node 20 reads this encoding as Latin-1, which has no € and no curly quotes.
-    return new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0), { stream: true });
+    return decodeMixed(bytes);
   }
 }
 

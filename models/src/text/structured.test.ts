@@ -54,6 +54,10 @@ describe('parseStructured', () => {
     },
   );
 
+  it('reads the no-break spaces of pasted text as spaces, except between words', () => {
+    expect(parseStructured('a:\n\u00a0\u00a0b:\u00a0x\u00a0y', 'a.yaml').value).toEqual({ a: { b: 'x\u00a0y' } });
+  });
+
   it('follows aliases and merges', () => {
     const { value } = parseStructured('a: &base { x: 1, y: 2 }\nb: { y: 3, <<: *base }\nc: *base', 'a.yaml');
     expect(value).toEqual({ a: { x: 1, y: 2 }, b: { x: 1, y: 3 }, c: { x: 1, y: 2 } });

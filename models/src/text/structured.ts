@@ -20,6 +20,8 @@ export interface Structured {
 }
 
 const MAX_PROBLEMS = 100;
+/** Text copied from a web page has no-break spaces for its indentation and around its punctuation. */
+const PASTED_SPACES = /(?<=^|[\s:=,{[-])\u00a0+|\u00a0(?==)/gm;
 
 function readerFor(file: string, text: string): (text: string, report: Report) => Spot | undefined {
   if (/\.toml$/i.test(file)) return readToml;
@@ -54,7 +56,7 @@ function offsetOf(root: Spot | undefined, keys: readonly PropertyKey[]): number 
 
 /** Reads JSON, JSONC, YAML or TOML, by the extension of `file`. It never throws for what the text holds. */
 export function parseStructured(source: string, file: string): Structured {
-  const text = source.replace(/^\uFEFF/, '');
+  const text = source.replace(/^\uFEFF/, '').replace(PASTED_SPACES, (spaces) => ' '.repeat(spaces.length));
   const placeOf = placeFinder(text);
   const problems: Problem[] = [];
   const note: Report = (offset, message) => problems.push({ severity: 'error', file, ...placeOf(offset), message });
