@@ -1,6 +1,6 @@
 import type { Car } from '@pitwall/models/car/car';
 import type { Settings } from '@pitwall/models/settings/settings';
-import { defaultVehicle } from '../default-vehicle.ts';
+import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { interfacesOf } from '../sources/open-feed.ts';
 import { brokerAddress } from '../uplink/broker-address.ts';
 import { ask } from './ask.ts';

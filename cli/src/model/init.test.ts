@@ -44,7 +44,7 @@ describe('pitwall init', () => {
       );
       return vehicles.find((vehicle) => vehicle.online);
     });
-    expect(online).toMatchObject({ id: 'Car-7' });
+    expect(online).toMatchObject({ id: 'car-7' });
   });
 
   it('adds what is new when run again, and keeps every value and comment', async () => {

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
-import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { loadCar } from '@pitwall/models/node/read-car';
+import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { Accounts, type NewAccount } from '@pitwall/server/access/accounts';
 import { createFirstAccounts } from '@pitwall/server/access/first-accounts';
 import { writeMosquittoFiles } from '@pitwall/server/access/mosquitto-files';

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { startAgent } from '@pitwall/agent/agent';
-import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { settingsSchema } from '@pitwall/models/settings/settings';
+import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { startServer } from '@pitwall/server/server';
 import { loadCarAloud } from '../files/reports.ts';
 import { DEMO_CHOICES, recordDemoSessions } from './demo-sessions.ts';

@@ -1,7 +1,7 @@
 import { networkInterfaces } from 'node:os';
-import { defaultVehicle } from '@pitwall/agent/default-vehicle';
 import { checkModel } from '@pitwall/models/node/check-model';
 import { formatProblem } from '@pitwall/models/text/problem';
+import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { startServer } from '@pitwall/server/server';
 
 interface ServerFlags {

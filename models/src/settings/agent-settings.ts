@@ -8,7 +8,7 @@ function choices(what: string): z.ZodType<string[]> {
 
 /** The agent's keys. They are telemetria-sender's, with ours beside them. */
 export const agentSettings = z.strictObject({
-  vehicle: vehicleIdSchema.optional().describe("This car's id. By default, its model's name"),
+  vehicle: vehicleIdSchema.optional().describe("This car's id. By default, its model's name in lower case"),
   car: pathOrName().default('chimera').describe('A bundled car, a car.yaml or its folder, or a bare DBC'),
   data: path().default('pitwall-data').describe('The folder for the journal and the set-up'),
   topics: path().optional().describe('A topic tree of your own, for "pitwall check" and "pitwall generate"'),
