@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useAddress, writeAddress } from '../kit/address.ts';
 import { ChannelPicker } from '../kit/channel-picker.tsx';
 import { Dialog } from '../kit/dialog.tsx';
-import { Empty } from '../kit/empty.tsx';
+import { Empty, Failure } from '../kit/empty.tsx';
 import { Icon } from '../kit/icon.tsx';
 import { DeltaMap } from './delta-map.tsx';
 import { LapChips } from './lap-chips.tsx';
@@ -14,6 +14,9 @@ import { type Compared, useComparison } from './use-comparison.ts';
 import './compare.css';
 
 const MOST_CHANNELS = 8;
+const LINES_DIFFER =
+  'These laps start in different places, so they do not line up. ' +
+  'Give their sessions the same circuit, and place its start line on the track map of either.';
 
 function choose(choices: readonly LapChoice[]): void {
   writeAddress({ laps: writeChoices(choices), against: undefined }, 'push');
@@ -51,6 +54,7 @@ export default function ComparePage(): ReactNode {
             </button>
             {pick}
           </div>
+          <Failure message={compared.linesDiffer ? LINES_DIFFER : undefined} />
           <Overlay compared={compared} />
         </>
       )}

@@ -1,13 +1,19 @@
 import type { Comparison, SessionDetail } from '@pitwall/models/api/history';
+import type { Laps } from '@pitwall/models/api/run';
 import type { Channel } from '@pitwall/models/car/description';
 import type { Role } from '@pitwall/models/car/roles';
 import { GPS } from '@pitwall/models/gps/gps-channels';
+import type { Gate } from '@pitwall/models/laps/lap';
+import { distanceToLine, Plane } from '@pitwall/models/laps/plane';
 import { messageOf } from '@pitwall/models/user-error';
 import { useEffect, useState } from 'react';
 import { getJson, path } from '../kit/api.ts';
 import { seriesColour } from '../kit/colours.ts';
+import { middleOf } from '../panels/map/track-geometry.ts';
 import { readChoices } from './lap-choices.ts';
 
+/** Two lines that are found from the driving are never quite the same. */
+const SAME_LINE_METRES = 5;
 const DRIVER_ROLES: Role[] = ['speed', 'throttle', 'brake', 'steering'];
 
 export type ComparedLap = Comparison['laps'][number] & {
@@ -22,6 +28,8 @@ export interface Compared extends Comparison {
   /** The channels that are drawn, and all that could be. */
   channels: Channel[];
   available: Channel[];
+  /** Whether the sessions were timed at different start lines, so that their laps do not line up. */
+  linesDiffer: boolean;
 }
 
 /** The laps and channels that the address names. The last comparison stays on show until the next has come. */
@@ -42,6 +50,7 @@ export function useComparison(laps: string, channels: string | undefined): { com
 async function compare(laps: string, asked: string | undefined, signal: AbortSignal): Promise<Compared> {
   const ids = [...new Set(readChoices(laps).map(({ session }) => session))];
   const details = await Promise.all(ids.map((id) => getJson<SessionDetail>(path`sessions/${id}`, signal)));
+  const timed = await Promise.all(ids.map((id) => getJson<Laps>(path`sessions/${id}/laps`, signal)));
   const known = new Map(details.flatMap((detail) => detail.channels).map((channel) => [channel.name, channel]));
   const channels = (asked?.split(',') ?? driverChannels(details[0])).flatMap((name) => known.get(name) ?? []);
   const query = new URLSearchParams({ laps, channels: channels.map(({ name }) => name).join() });
@@ -49,6 +58,7 @@ async function compare(laps: string, asked: string | undefined, signal: AbortSig
   return {
     ...comparison,
     channels,
+    linesDiffer: linesDiffer(timed.flatMap(({ timing }) => timing.gate ?? [])),
     available: [...known.values()],
     laps: comparison.laps.map((lap, index) => ({
       ...lap,
@@ -57,6 +67,13 @@ async function compare(laps: string, asked: string | undefined, signal: AbortSig
       detail: details[ids.indexOf(lap.session)],
     })),
   };
+}
+
+function linesDiffer([first, ...others]: readonly Gate[]): boolean {
+  return others.some((gate) => {
+    const plane = new Plane(first.a);
+    return distanceToLine(plane.line(first), middleOf(gate, plane)) > SAME_LINE_METRES;
+  });
 }
 
 /** Steps over neighbouring hues, so that the usual two or three laps differ most. */

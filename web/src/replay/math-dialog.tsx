@@ -10,8 +10,12 @@ const EXAMPLES = [
   ['a > 20 ? b : 0', 'a condition'],
   ['derivative(a)', 'change each second'],
   ['integral(a)', 'sum over time'],
-  ['average(a, 0.5)', 'moving average, in seconds'],
+  ['moving_average(a, 0.5)', 'over 0.5 s'],
+  ['min(a, b), abs(a), sqrt(a)', 'functions'],
 ];
+
+/** Any other name must be quoted in an expression. */
+const PLAIN_NAME = /^[a-z_]\w*(\.[a-z_]\w*)*$/i;
 
 type Draft = MathChannel & { key: number };
 
@@ -33,7 +37,8 @@ export function MathDialog({ session, onDone, onClose }: MathDialogProps): React
 
   function insert([channel]: string[]): void {
     const draft = drafts.find(({ key }) => key === active) ?? drafts.at(-1);
-    if (draft) change(draft.key, { expression: `${draft.expression} ${channel}`.trim() });
+    const term = PLAIN_NAME.test(channel) ? channel : `channel(${JSON.stringify(channel)})`;
+    if (draft) change(draft.key, { expression: `${draft.expression} ${term}`.trim() });
   }
 
   async function save(): Promise<void> {

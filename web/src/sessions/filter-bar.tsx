@@ -30,7 +30,7 @@ export function FilterBar({ address, known }: { address: URLSearchParams; known?
       {(Object.keys(LABELS) as Label[]).map((label) => (
         <select key={label} aria-label={LABELS[label]} {...bound(label)}>
           <option value="">Any {LABELS[label].toLowerCase()}</option>
-          {[...new Set([...(known?.[label] ?? []), ...address.getAll(label)])].map((name) => (
+          {[...new Set([...(known?.[label] ?? []), ...address.getAll(label)])].filter(Boolean).map((name) => (
             <option key={name} value={name}>
               {name}
             </option>

@@ -80,7 +80,7 @@ export function ImportDialog({ files, onFiles, onDone, onClose }: ImportDialogPr
             <label className="field">
               Car model
               <select name="model">
-                <option value="">The default</option>
+                <option value="">The one that this car last ran with, or else the default</option>
                 <ModelOptions />
               </select>
             </label>

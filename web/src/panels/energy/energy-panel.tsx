@@ -61,7 +61,7 @@ export function EnergyPanel({ player, options }: PanelProps): ReactNode {
           {formatNumber(capacity ? outlook.left : outlook.needed, 2)}
         </Figure>
       </dl>
-      <p className="scoreboard-note">{explain(outlook, driven, charge !== undefined)}</p>
+      {used && <p className="scoreboard-note">{explain(outlook, driven, charge !== undefined)}</p>}
       <LapEnergy laps={run.laps.laps} done={lapBoard(run.laps, player.time()).done.length} />
     </div>
   );

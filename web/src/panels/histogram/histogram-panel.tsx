@@ -52,6 +52,7 @@ export default function HistogramPanel({ player, channels, options }: PanelProps
           <XAxis
             {...AXIS}
             dataKey="from"
+            scale="band"
             height={20}
             interval={Math.floor((bins.length * LABEL_WIDTH) / Math.max(width, LABEL_WIDTH))}
             tickFormatter={edge}

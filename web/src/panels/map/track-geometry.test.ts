@@ -41,8 +41,8 @@ describe('the track', () => {
 
   it('stays round on the screen, north up, far from the equator', () => {
     const { points } = trackOf(circle()) as Track;
-    const viewport = new Viewport(points, 800, 252);
-    expect(viewport.pixel(points[0]).x).toBeCloseTo(500, 0);
+    const viewport = new Viewport(points, 800, 152);
+    expect(viewport.pixel(points[0]).x).toBeCloseTo(450, 0);
     expect(viewport.pixel(points[25]).y).toBeCloseTo(26, 0);
     expect(distanceBetween(viewport.point(viewport.pixel(points[7])), points[7])).toBeCloseTo(0);
   });

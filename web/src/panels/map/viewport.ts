@@ -2,8 +2,10 @@ import type { Point } from '@pitwall/models/laps/plane';
 
 /** A parked car's jitter must not fill the map. */
 const SMALLEST_METRES = 40;
-/** Pixels left round the track for the lines' labels and the legend. */
+/** Pixels left round the track for the lines' labels. */
 const PADDING = 26;
+/** And at least this many metres, for a line that crosses the track at its very edge. */
+const VERGE = 8;
 
 /** Fits a track into a box of pixels, north up and the same scale both ways. */
 export class Viewport {
@@ -15,7 +17,10 @@ export class Viewport {
   constructor(track: readonly Point[], width: number, height: number) {
     const [east, north] = (['x', 'y'] as const).map((axis) => extent(track.map((point) => point[axis])));
     const fit = (pixels: number, metres: number): number =>
-      Math.max(1, pixels - 2 * PADDING) / Math.max(SMALLEST_METRES, metres);
+      Math.min(
+        Math.max(1, pixels - 2 * PADDING) / Math.max(SMALLEST_METRES, metres),
+        Math.max(1, pixels - PADDING) / (metres + 2 * VERGE),
+      );
     this.scale = Math.min(fit(width, east.length), fit(height, north.length));
     this.#centre = { x: east.centre, y: north.centre };
     this.#middle = { x: width / 2, y: height / 2 };

@@ -1,6 +1,6 @@
 import type { SessionDetail, Statistics } from '@pitwall/models/api/history';
 import type { BusRow } from '@pitwall/models/api/run';
-import { indexAt, type Range, type Series } from '@pitwall/models/series/series';
+import { indexAt, NO_SAMPLES, type Range, type Series } from '@pitwall/models/series/series';
 import { messageOf } from '@pitwall/models/user-error';
 import { FrameSignal } from '../../player/frame-signal.ts';
 import type { Player, Reading, Run, Table } from '../../player/player.ts';
@@ -75,6 +75,8 @@ export class ReplayPlayer implements Player {
     this.#archive.statistics(this.#recordedAmong(channels), range);
   /** Why a request is failing, while one is. */
   failure = (): string | undefined => this.#failures.values().next().value;
+  /** Whether a trace has nothing to draw yet. */
+  loading = (): boolean => this.drawn().some((channel) => this.#series.series(channel) === NO_SAMPLES);
   /** The channels that panels draw over time. */
   drawn = (): string[] => this.#recordedAmong(this.#demand.drawn);
 

@@ -5,13 +5,13 @@ import { usePlayer } from '../../kit/player-hooks.ts';
 import { decimalsOf, roundStep, ticksOf } from '../../kit/ticks.ts';
 import { useSize } from '../../kit/use-size.ts';
 import type { Landmark } from '../landmarks.ts';
-import { between } from '../player/ranges.ts';
+import { between, spanOf } from '../player/ranges.ts';
 import type { ReplayPlayer } from '../player/replay-player.ts';
 import { lapAt } from './use-replay-keys.ts';
 import './timeline.css';
 
 /** Pixels that a time on the ruler needs, and that a lap needs to show its time, its name or just its number. */
-const ROOM = { tick: 80, lapTime: 104, lapName: 46, lapNumber: 18 };
+const ROOM = { tick: 80, lapTime: 100, lapName: 52, lapNumber: 16 };
 const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600];
 
 /** The whole session: its laps, markers, alarms and gaps, with the view, the selection and the playhead on top. */
@@ -76,6 +76,9 @@ const Marks = memo(function Marks(props: { landmarks: readonly Landmark[]; durat
   const least = (duration * ROOM.tick) / width;
   const step =
     least <= 10 ? roundStep(least) : (CLOCK_STEPS.find((each) => each >= least) ?? roundStep(least / 3600) * 3600);
+  // The best lap is the narrowest, and all are labelled alike.
+  const best = landmarks.find(({ accent }) => accent === 'best');
+  const lapPixels = best ? (spanOf(best) / duration) * width : 0;
   return (
     <>
       {ticksOf(0, duration - least / 2, step).map((time) => (
@@ -90,7 +93,7 @@ const Marks = memo(function Marks(props: { landmarks: readonly Landmark[]; durat
           style={stretch(mark, duration)}
           title={`${mark.name}, at ${formatClock(mark.from, 1)}`}
         >
-          {mark.kind === 'lap' && lapLabel(mark, ((mark.to - mark.from) / duration) * width)}
+          {mark.kind === 'lap' && lapLabel(mark, lapPixels)}
         </span>
       ))}
     </>

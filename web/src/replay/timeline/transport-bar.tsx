@@ -24,6 +24,7 @@ export function TransportBar({ player, landmarks, children }: TransportBarProps)
   const looping = usePlayer(player, () => transport.place.looping);
   const selected = usePlayer(player, () => transport.place.selection !== undefined);
   const zoomed = usePlayer(player, () => transport.place.zoom !== undefined);
+  const loading = usePlayer(player, player.loading);
 
   function startNote(): void {
     transport.setPlaying(false);
@@ -55,10 +56,10 @@ export function TransportBar({ player, landmarks, children }: TransportBarProps)
         </select>
       </div>
       <div className="row">
-        <Tool label="Select from here (i)" onClick={() => transport.mark('from')}>
+        <Tool label="In: select from here (i)" onClick={() => transport.mark('from')}>
           In
         </Tool>
-        <Tool label="Select up to here (o)" onClick={() => transport.mark('to')}>
+        <Tool label="Out: select up to here (o)" onClick={() => transport.mark('to')}>
           Out
         </Tool>
         <IconButton
@@ -85,6 +86,7 @@ export function TransportBar({ player, landmarks, children }: TransportBarProps)
         <IconButton icon="expand" label="Whole session (0)" disabled={!zoomed} onClick={() => player.setView()} />
         {operator && <IconButton icon="flag" label="Add a note here (n)" onClick={startNote} />}
       </div>
+      {loading && <span className="muted">Loading the traces…</span>}
       {children}
       {noting && (
         <FormDialog
