@@ -1,5 +1,6 @@
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { loadCar } from '@pitwall/models/node/read-car';
+import { decodeText } from '@pitwall/models/text/decode-text';
 import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { Accounts, type NewAccount } from '@pitwall/server/access/accounts';
 import { createFirstAccounts } from '@pitwall/server/access/first-accounts';
@@ -66,7 +67,7 @@ function withAccounts<Result>(options: StoreOptions, work: (accounts: Accounts) 
 }
 
 async function chosenPassword({ passwordStdin }: SecretOptions): Promise<string | undefined> {
-  return passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : undefined;
+  return passwordStdin ? decodeText(await buffer(process.stdin)).replace(/\n+$/, '') : undefined;
 }
 
 /** The secret alone goes to stdout, so that a script can take it. */

@@ -33,6 +33,8 @@ export async function serve(files: string[], options: ServerFlags): Promise<void
   console.log(`Dashboard  ${reachableAt(server.url, host)}`);
   console.log(`Broker     ${mqtt_url ? server.mqttUrl : reachableAt(server.mqttUrl, host)}`);
 
+  // One car's or browser's fault must not end everyone's live view.
+  process.on('unhandledRejection', (error) => console.error(error));
   await stopping;
   await server.close();
   // A database that is down can hold a connection open.

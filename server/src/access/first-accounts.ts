@@ -25,6 +25,7 @@ export async function createFirstAccounts(
   ];
   if (vehicle) wanted.push({ name: vehicle, role: 'vehicle', password: access.vehicle_password });
   const missing = wanted.filter(({ name, role }) => !known.some((other) => other.name === name || other.role === role));
+  if (missing.length === 0) return undefined;
   for (const { name, password } of missing) checkPassword(name, password);
 
   // Written first, so that a folder that takes no file is found before a password is lost.

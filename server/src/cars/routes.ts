@@ -120,7 +120,8 @@ export function vehicleRoutes(api: Api, fleet: Fleet, { store, latches, log }: P
       const note = { time: run.now, type: 'note', text, by: user.name } as const;
       const stored = session && (await addNote(store, session.id, { ...note, time: session.elapsed }));
       const added = run.timeline.addNote({ ...stored, ...note });
-      await new SharedNotes(store).put(id, run, added);
+      // With the database down, it still shows on this server.
+      await new SharedNotes(store).put(id, run, added).catch(() => {});
       return added;
     },
   );
