@@ -7,14 +7,17 @@ import { FILTERS } from './filters.ts';
 function explain(error: unknown, file: string): UserError {
   const lines = messageOf(error).split('\n');
   const places = lines.map((line) => /\(([^()]+)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?$/.exec(line));
-  const [, where = file, line = 1, column = 1] = places.slice(0, -1).findLast((place) => place?.[2]) ?? [];
+  const [, where = file, line = 0, column = 0] = places.slice(0, -1).findLast((place) => place?.[2]) ?? [];
   const message = lines[lines.length - 1]
     .replace(/^\s*(\w*Error: )*/, '')
     .replace(
       'attempted to output null or undefined value',
       'This has no value. Check its spelling, or add | default("")',
     );
-  return new UserError(formatProblem({ severity: 'error', file: where, line: +line, column: +column, message }));
+  // It counts from 0 for a call that fails, and from 1 for everything else.
+  const shift = Number(message.startsWith('Unable to call'));
+  const place = { line: Number(line) + shift || 1, column: Number(column) + shift || 1 };
+  return new UserError(formatProblem({ severity: 'error', file: where, ...place, message }));
 }
 
 /** Renders Nunjucks templates as plain text. A name with no value is an error, so that a slip cannot go unseen. */

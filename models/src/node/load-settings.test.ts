@@ -137,6 +137,11 @@ server: { mongodb_url: "mongodb://a:hunter3@b:1,c:2/d?tlsCertificateKeyFilePassw
 });
 
 describe('faults in settings', () => {
+  it('stops listing them in a file that is not settings at all', () => {
+    const found = faults(folderWith({ 'pitwall.json': JSON.stringify({ ...Array(5000).fill(1) }) }));
+    expect([found.length, found[100]]).toEqual([101, expect.stringContaining('Is this the right file?')]);
+  });
+
   it('reports all of them at once, each at its own source', () => {
     const file = 'sending_rat: 5\nlog_topic: x\nmqtt:\n  port: 70000\n  url: pit:1883\npilots: [a, "", a]\ngps: on';
     const sources = {

@@ -1,5 +1,6 @@
 import { parse as parseDotenv } from 'dotenv';
 import type { Problem } from '../text/problem.ts';
+import { MAX_PROBLEMS, TOO_MANY } from '../text/spot.ts';
 import { parseStructured } from '../text/structured.ts';
 import { closest, suggest } from '../text/suggest.ts';
 import { type Declared, declaration, declaredKeys, declaredSettings } from './declaration.ts';
@@ -47,10 +48,16 @@ export function fileLayer(text: string, file: string, folder: string): Layer {
   const { value: root, problems, locate } = parseStructured(text, file);
   const entries: Entry[] = [];
   const fail = (path: string[], message: string): void => {
-    problems.push({ severity: 'error', file, ...locate(path), message });
+    problems.push({
+      severity: 'error',
+      file,
+      ...locate(path),
+      message: problems.length < MAX_PROBLEMS ? message : TOO_MANY,
+    });
   };
   const read = (group: Record<string, unknown>, known: readonly Declared[], above: string[]): void => {
     for (const [name, value] of Object.entries(group)) {
+      if (problems.length > MAX_PROBLEMS) return;
       const path = [...above, name];
       const declared = known.find((one) => one.name === name);
       if (!declared && name !== '$schema') fail(path, unknownKey(path, known));

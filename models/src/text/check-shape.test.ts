@@ -24,6 +24,11 @@ describe('checkShape', () => {
     ]);
   });
 
+  it('stops listing after a hundred faults', () => {
+    const found = faults(`name: a\nbuses: [${'1,'.repeat(5000)}]`);
+    expect([found.length, found[100]]).toEqual([101, expect.stringContaining('too many faults')]);
+  });
+
   it('says only what the syntax fault is when the file cannot be read', () => {
     expect(faults('name: [')).toHaveLength(1);
   });

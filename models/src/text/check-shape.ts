@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from './problem.ts';
+import { MAX_PROBLEMS, TOO_MANY } from './spot.ts';
 import type { Structured } from './structured.ts';
 import { suggest } from './suggest.ts';
 
@@ -86,7 +87,7 @@ export function findFaults<T>(schema: z.ZodType<T>, input: unknown): { value?: T
     if (issue.code === 'unrecognized_keys') {
       const known = knownKeys.get(issue.keys) ?? [];
       const list = known.length > 0 ? ` The keys here are ${known.join(', ')}.` : '';
-      return issue.keys.map((key) => ({
+      return issue.keys.slice(0, MAX_PROBLEMS + 1).map((key) => ({
         keys: [...keys, key],
         message: `Unknown key ${nameOf([...keys, key])}.${suggest(key, known) || list}`,
       }));
@@ -97,7 +98,10 @@ export function findFaults<T>(schema: z.ZodType<T>, input: unknown): { value?: T
     const joint = /^(must|is|has) /.test(issue.message) ? ' ' : ': ';
     return [{ keys, message: `${nameOf(keys)}${joint}${issue.message}${/[.?]$/.test(issue.message) ? '' : '.'}` }];
   };
-  return { value: result.data, faults: result.error?.issues.flatMap((issue) => describe(issue, [])) ?? [] };
+  const faults = result.error?.issues.slice(0, MAX_PROBLEMS + 1).flatMap((issue) => describe(issue, [])) ?? [];
+  if (faults.length > MAX_PROBLEMS)
+    faults.splice(MAX_PROBLEMS, Infinity, { ...faults[MAX_PROBLEMS], message: TOO_MANY });
+  return { value: result.data, faults };
 }
 
 /** Checks a parsed file against `schema`. The problems include those of its syntax. An empty file counts as `{}`. */

@@ -22,6 +22,10 @@ export class SyntaxFault extends Error {
 /** A car with 3,000 described channels takes about 400,000 characters and 20,000 values, five levels deep. */
 export const TEXT_LIMITS = { characters: 4_000_000, depth: 64, values: 500_000 } as const;
 
+/** More faults than this mean the wrong file, and a list of them would help nobody. */
+export const MAX_PROBLEMS = 100;
+export const TOO_MANY = 'There are too many faults to list. Is this the right file?';
+
 export function tooDeep(offset: number): SyntaxFault {
   return new SyntaxFault(offset, `This is nested more than ${TEXT_LIMITS.depth} levels deep. Flatten it.`);
 }

@@ -2,7 +2,7 @@ import type { Problem } from './problem.ts';
 import { readJson } from './read-json.ts';
 import { readToml } from './read-toml.ts';
 import { readYaml } from './read-yaml.ts';
-import { plainValue, type Report, type Spot, SyntaxFault, TEXT_LIMITS } from './spot.ts';
+import { MAX_PROBLEMS, plainValue, type Report, type Spot, SyntaxFault, TEXT_LIMITS, TOO_MANY } from './spot.ts';
 
 export { checkShape } from './check-shape.ts';
 
@@ -19,7 +19,6 @@ export interface Structured {
   locate(keys: readonly PropertyKey[]): Place;
 }
 
-const MAX_PROBLEMS = 100;
 /** Text copied from a web page has no-break spaces for its indentation and around its punctuation. */
 const PASTED_SPACES = /(?<=^|[\s:=,{[-])\u00a0+|\u00a0(?==)/gm;
 
@@ -61,7 +60,7 @@ export function parseStructured(source: string, file: string): Structured {
   const problems: Problem[] = [];
   const note: Report = (offset, message) => problems.push({ severity: 'error', file, ...placeOf(offset), message });
   const report: Report = (offset, message) => {
-    if (problems.length >= MAX_PROBLEMS) throw new SyntaxFault(offset, 'Too many faults: the rest was not read.');
+    if (problems.length >= MAX_PROBLEMS) throw new SyntaxFault(offset, TOO_MANY);
     note(offset, message);
   };
   let root: Spot | undefined;
