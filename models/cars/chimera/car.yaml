@@ -99,7 +99,7 @@ roles:
   yaw_rate: imu.gyro.z
   motor_speed: inverters.right.speed
   motor_torque: inverters.right.torque
-  motor_temperature: inverters.left.temperature_motors
+  motor_temperature: inverters.left.temperature_motors # The right sensor reads over 400 °C in some logs.
   inverter_temperature: inverters.right.temperature_igbt
   pack_voltage: bms_hv.voltage.total
   pack_current: bms_hv.current.current

@@ -64,7 +64,7 @@ roles:
 
 alarms:
   Cell temperature: { preset: fs-temperature, channel: cell_temperatures }
-  Motor hot: { channel: inverters.*.temperature_motors, above: 110, hysteresis: 5, hold: 1s }
+  Motor hot: { channel: inverters.left.temperature_motors, above: 110, hysteresis: 5, hold: 1s }
   Low charge: { channel: pack.state_of_charge, below: 10, hysteresis: 2, hold: 2s }
   Brake and throttle: { when: car.brake > 25 && pedals.throttle > 25, hold: 500ms }
 

@@ -34,6 +34,7 @@ export function readAlarms(draft: Draft, scope: Scope, roles: CarDescription['ro
   let members = 0;
   let characters = 0;
   for (const [name, { value, at }] of mergeSection(draft.layers, 'alarms')) {
+    if (draft.report.isFull) break;
     const text: AlarmText = typeof value === 'string' ? { preset: value } : value;
     characters += (text.when?.length ?? 0) + (text.until?.length ?? 0);
     if (members > ALARM_LIMITS.members || characters > ALARM_LIMITS.characters) {

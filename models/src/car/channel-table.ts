@@ -12,7 +12,6 @@ export interface Row {
   /** What car.yaml says of it. */
   rule: ChannelRule;
   from?: { signal: DbcSignal; message: DbcMessage };
-  expression?: string;
   /** Where it got its name, and where its expression is. */
   namedAt?: Place;
   definedAt?: Place;

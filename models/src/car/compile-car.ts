@@ -47,11 +47,12 @@ export function emptyCar(name: string): Car {
 
 function assemble(files: CarFiles, report: Report): Car | undefined {
   const layers = readLayers(files, report);
-  const buses = layers && readBuses(layers, files, report);
-  if (!layers || !buses) return undefined;
+  const wiring = layers && readBuses(layers, files, report);
+  if (!layers || !wiring) return undefined;
 
+  const { buses, layerOf } = wiring;
   const messageNames = nameMessages(buses);
-  const table = readChannels(layers, buses, messageNames, report);
+  const table = readChannels(layers, layerOf, messageNames, report);
   const parameters = readParameters(layers, report);
   const draft: Draft = { layers, table, parameters, report };
   const groups = readGroups(draft);

@@ -1,7 +1,8 @@
 import type { DbcSignal } from '../dbc/dbc.ts';
-import { FrameDecoder, type FrameOrder } from '../dbc/frame-decoder.ts';
+import { FrameDecoder } from '../dbc/frame-decoder.ts';
+import { FrameOrder } from '../dbc/frame-order.ts';
 import { IdTable } from '../dbc/id-table.ts';
-import { pagesOf } from '../dbc/pages.ts';
+import { Page, pagesOf } from '../dbc/pages.ts';
 import { pageKey } from '../dbc/settle-signals.ts';
 import { GPS_CHANNELS } from '../gps/gps-channels.ts';
 import { GpsDecoder } from '../gps/gps-decoder.ts';
@@ -17,7 +18,7 @@ type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'hasMemory' | 'knows' | 'c
 export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: MathPlan): Decoding {
   // With one bus and no interface named, there is nothing to tell a log's interfaces apart by.
   const anyBus = buses.length === 1 && buses[0].interface === undefined;
-  const known = new IdTable(buses, anyBus, () => true);
+  const known = new IdTable(buses, anyBus, () => true, false);
   const bySignal = new Map(rows.map((row) => [row.from?.signal, row]));
   const pageOf = new Map(
     rows.map(({ channel, from }) => [channel.name, from && `${channel.message} ${pageKey(from.signal)}`]),
@@ -35,14 +36,16 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
   function decoder({ channels = shown, setup }: DecoderOptions = {}): Decoder {
     const wanted = new Set(channels);
     const needed = math.needs(wanted);
-    const frames = new FrameDecoder(new IdTable(buses, anyBus, (message) => pagesOf(message, among(needed))));
+    const frames = new FrameDecoder(
+      new IdTable(buses, anyBus, (message) => pagesOf(message, among(needed)), new Page()),
+    );
     const gps = gpsNames.some((name) => needed.has(name)) ? new GpsDecoder() : undefined;
     const formulas = math.start({ channels: wanted, setup });
     const unwanted = [...new Set([...needed, ...(gps ? gpsNames : [])])].filter((name) => !wanted.has(name));
     return {
       decode(batch) {
         const samples: Samples = new Map();
-        const order: FrameOrder = new Map();
+        const order = new FrameOrder();
         frames.decode(batch.frames, samples, order);
         gps?.decode(batch.sentences, samples);
         formulas.apply(samples, order);
@@ -57,8 +60,8 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
     decoder,
     frameFilter(channels) {
       const nameOf = among(math.needs(channels));
-      const table = new IdTable(buses, anyBus, (message) => message.signals.some(nameOf));
-      return (bus, id, flags) => table.get(bus, id, flags) === true;
+      const table = new IdTable(buses, anyBus, (message) => message.signals.some(nameOf), false);
+      return (bus, id, flags) => table.get(bus, id, flags);
     },
     hasMemory(channel) {
       const pages = new Set<string>();
@@ -69,7 +72,7 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
       }
       return pages.size > 1;
     },
-    knows: (bus, id, flags) => known.get(bus, id, flags) === true,
+    knows: (bus, id, flags) => known.get(bus, id, flags),
     channelOf(signal) {
       const row = bySignal.get(signal);
       return row?.rule.hide ? undefined : row?.channel;

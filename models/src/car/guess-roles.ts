@@ -16,7 +16,7 @@ const words = (list: string): RegExp => new RegExp(`\\b(?:${list.replaceAll(' ',
 
 const PACK = words('pack hv ts tractive accumulator battery batt bat bms ams ivt');
 const LOW_VOLTAGE = words('lv glv 12v 24v aux');
-const NOT_PACK = words('cell cells lv glv 12v 24v aux charger charge min max');
+const NOT_PACK = words('cell cells lv glv 12v 24v aux charger charge min max minimum maximum supply');
 const VOLTAGE = words('voltage voltages volt volts v');
 const TEMPERATURE = words('temp temps temperature temperatures');
 const SPEED = words('speed velocity spd');
@@ -24,14 +24,22 @@ const ACCELERATION = words('acc accel acceleration accelerometer g');
 /** A number about the quantity, and not the quantity. */
 const NOT_A_READING = words(
   'limit lim target set setpoint request req cmd command error err errors fault faults warning warn flag threshold ' +
-    'offset valid enable enabled config calibration count counter id index raw over under timeout mode allowed ok',
+    'offset valid enable enabled config calibration count counter id index raw over under timeout mode allowed ok commands hist history',
 );
 
+/** A signal's name that leaves it to its message to say what is measured. */
+const A_PART = /^(?:value|actual|total|front|max)$/;
+
 const HINTS: Record<Role, Hint> = {
-  speed: { needs: [SPEED], not: words('motor engine fan pump rpm max'), better: words('vehicle car'), unit: 'km/h' },
+  speed: {
+    needs: [SPEED],
+    not: words('motor engine inverter inv fan fans pump pumps radiator rpm max'),
+    better: words('vehicle car'),
+    unit: 'km/h',
+  },
   throttle: { needs: [words('throttle apps tps accelerator')], better: words('pedal position') },
   brake: { needs: [words('brake brakes bse')], not: words('light temp temperature bias'), better: words('front') },
-  steering: { needs: [words('steer steering')], better: words('angle'), not: words('button temp'), unit: '°' },
+  steering: { needs: [words('steer steering'), /\b(?:angle|position|encoder|steer$|steering$)\b/], unit: '°' },
   longitudinal_g: { needs: [ACCELERATION, words('x long longitudinal')], unit: 'g' },
   lateral_g: { needs: [ACCELERATION, words('y lat lateral')], unit: 'g' },
   yaw_rate: { needs: [/\byaw rate\b|\b(?:gyro|angular rate|ang rate) z\b/], unit: '°/s' },
@@ -51,12 +59,12 @@ const HINTS: Record<Role, Hint> = {
   state_of_charge: { needs: [/\bsoc\b|\bstate of charge\b/], not: LOW_VOLTAGE },
   cell_voltage_min: { needs: [words('cell cells'), words('min lowest low'), VOLTAGE], not: LOW_VOLTAGE, unit: 'V' },
   cell_voltage_max: { needs: [words('cell cells'), words('max highest high'), VOLTAGE], not: LOW_VOLTAGE, unit: 'V' },
-  lv_voltage: { needs: [LOW_VOLTAGE, VOLTAGE], not: words('cell cells'), better: words('total'), unit: 'V' },
+  lv_voltage: { needs: [LOW_VOLTAGE, VOLTAGE], not: words('cell cells feedback'), better: words('total'), unit: 'V' },
   engine_speed: { needs: [/\bengine (?:speed|rpm)\b|\brpm$/], not: words('motor inverter inv fan pump'), unit: 'rpm' },
   coolant_temperature: { needs: [words('coolant water'), TEMPERATURE], unit: '°C' },
   oil_pressure: { needs: [words('oil'), words('pressure press')], unit: 'bar' },
   gear: { needs: [/\bgear(?: position)?$/] },
-  state: { needs: [/\b(?:car|vehicle|vcu|ecu|vsm) (?:state|status)$/] },
+  state: { needs: [/\b(?:car|vehicle|vcu|ecu|vsm) (?:state|status)(?: state| status)?$/] },
 };
 
 function wordsOf(name: string): string {
@@ -76,7 +84,7 @@ function score({ needs, not, better, unit }: Hint, channel: Channel, name: strin
   if (unit !== undefined && (isSwitch || (channel.labels && !hasUnit))) return 0;
   const own = wordsOf(channel.name.slice(channel.name.lastIndexOf('.') + 1));
   const inOwnName = needs.filter((pattern) => pattern.test(own)).length;
-  if (inOwnName === 0 && !hasUnit) return 0;
+  if (inOwnName === 0 && !hasUnit && !A_PART.test(own)) return 0;
   return 1 + (hasUnit ? 4 : 0) + (isSwitch ? 0 : 4) + (better?.test(name) ? 2 : 0) + inOwnName + 1 / name.length;
 }
 

@@ -11,11 +11,17 @@ interface Draft {
   name: string;
   interface?: string;
   at: Place;
-  dbcs: Map<string, Place>;
+  dbcs: Map<string, { at: Place; layer: Layer }>;
+}
+
+export interface Wiring {
+  buses: Bus[];
+  /** The layer that brings each message. Those before it know nothing of the message. */
+  layerOf: Map<DbcMessage, Layer>;
 }
 
 /** The buses with their messages, or nothing if a DBC cannot be read. */
-export function readBuses(layers: readonly Layer[], files: CarFiles, report: Report): Bus[] | undefined {
+export function readBuses(layers: readonly Layer[], files: CarFiles, report: Report): Wiring | undefined {
   const drafts = new Map<string, Draft>();
   for (const layer of layers) {
     for (const [name, bus] of Object.entries(layer.text.buses ?? {})) {
@@ -23,7 +29,8 @@ export function readBuses(layers: readonly Layer[], files: CarFiles, report: Rep
       drafts.set(name, draft);
       if (bus.interface) Object.assign(draft, { interface: bus.interface, at: layer.at('buses', name, 'interface') });
       for (const [index, path] of [bus.dbc ?? []].flat().entries()) {
-        draft.dbcs.set(keyOf(layer.file, path), layer.at('buses', name, 'dbc', index));
+        const key = keyOf(layer.file, path);
+        if (!draft.dbcs.has(key)) draft.dbcs.set(key, { at: layer.at('buses', name, 'dbc', index), layer });
       }
     }
   }
@@ -38,12 +45,13 @@ export function readBuses(layers: readonly Layer[], files: CarFiles, report: Rep
     if (first !== draft) report.error(draft.at, `The bus "${first.name}" is on ${draft.interface} already.`);
     return { name: draft.name, interface: draft.interface, messages: joinDbcs(draft, reader, report) };
   });
-  return reader.hasFailed ? undefined : buses;
+  return reader.hasFailed ? undefined : { buses, layerOf: reader.layerOf };
 }
 
 /** Reads a DBC anew for each bus that has it, within limits for the whole car. */
 class DbcReader {
   hasFailed = false;
+  readonly layerOf = new Map<DbcMessage, Layer>();
   readonly #files: CarFiles;
   readonly #report: Report;
   #characters = 0;
@@ -54,7 +62,7 @@ class DbcReader {
     this.#report = report;
   }
 
-  read(key: string, at: Place): DbcMessage[] {
+  read(key: string, at: Place, layer: Layer): DbcMessage[] {
     const file = findFile(this.#files, key);
     if (!file) return this.#fail(at, `There is no file "${key}". Paths count from the folder of this file.`);
     const text = this.#files.files[file];
@@ -64,7 +72,10 @@ class DbcReader {
     const { dbc, problems } = parseDbc(text, file);
     for (const problem of problems) this.#report.add(problem);
     this.hasFailed ||= problems.some((problem) => problem.severity === 'error');
-    for (const message of dbc.messages) this.#definitions += 1 + message.signals.length;
+    for (const message of dbc.messages) {
+      this.#definitions += 1 + message.signals.length;
+      this.layerOf.set(message, layer);
+    }
     return this.#isOver() ? this.#fail(at, tooLarge) : dbc.messages;
   }
 
@@ -83,8 +94,8 @@ function joinDbcs(bus: Draft, reader: DbcReader, report: Report): DbcMessage[] {
   const messages: DbcMessage[] = [];
   /** By id and by name. */
   const seen = new Map<number | string, { message: DbcMessage; file: string }>();
-  for (const [file, at] of bus.dbcs) {
-    for (const message of reader.read(file, at)) {
+  for (const [file, { at, layer }] of bus.dbcs) {
+    for (const message of reader.read(file, at, layer)) {
       const key = idKey(message.id, message.extended);
       const other = seen.get(key) ?? seen.get(message.name);
       if (!other) {

@@ -1,5 +1,4 @@
 import type { DbcMessage } from '../dbc/dbc.ts';
-import type { Bus } from './car.ts';
 import type { ChannelRule } from './car-schema.ts';
 import { nameFault } from './channel-name.ts';
 import { ChannelTable, type Row } from './channel-table.ts';
@@ -8,22 +7,16 @@ import type { Layer } from './layers.ts';
 import type { Place, Report } from './report.ts';
 import { describeSignal } from './signal-channel.ts';
 
-/** Makes a channel of each signal and each math entry, then applies the `channels` section of each layer in turn. */
+/** Takes each layer in turn: its signals become channels, its `channels` section changes them, and its math is added. */
 export function readChannels(
   layers: readonly Layer[],
-  buses: readonly Bus[],
+  layerOf: ReadonlyMap<DbcMessage, Layer>,
   messageNames: ReadonlyMap<DbcMessage, string>,
   report: Report,
 ): ChannelTable {
   const table = new ChannelTable(report);
-  for (const message of buses.flatMap((bus) => bus.messages)) {
-    for (const signal of message.signals) {
-      const name = `${messageNames.get(message)}.${signal.name}`;
-      const channel: Channel = { name, unit: '', source: 'can', decimals: 0, message: messageNames.get(message) };
-      table.add({ names: [name], rule: {}, from: { signal, message }, channel });
-    }
-  }
   for (const layer of layers) {
+    for (const [message, name] of messageNames) if (layerOf.get(message) === layer) addSignals(message, name, table);
     // Rules come first, so that a signal can give up its name to a math channel.
     applyRules(layer, table, report);
     addMath(layer, table);
@@ -50,15 +43,24 @@ function originOf(row: Row): string {
   return row.from ? `the signal ${row.names[0]}` : 'a math channel';
 }
 
+function addSignals(message: DbcMessage, messageName: string, table: ChannelTable): void {
+  for (const signal of message.signals) {
+    const name = `${messageName}.${signal.name}`;
+    const channel: Channel = { name, unit: '', source: 'can', decimals: 0, message: messageName };
+    table.add({ names: [name], rule: {}, from: { signal, message }, channel });
+  }
+}
+
 function addMath(layer: Layer, table: ChannelTable): void {
   for (const [name, value] of Object.entries(layer.text.math ?? {})) {
     const earlier = table.get(name);
-    if (earlier?.expression !== undefined) table.remove(earlier);
+    const replaced = earlier?.channel.source === 'math' && earlier.channel.name === name ? earlier : undefined;
+    if (replaced) table.remove(replaced);
     if (value === false) continue;
     const { expression, ...rule } = typeof value === 'string' ? { expression: value } : value;
     const channel: Channel = { name, unit: '', source: 'math', decimals: 2, expression };
     const [namedAt, definedAt] = [layer.at('math', name), layer.at('math', name, 'expression')];
-    table.add({ names: [name], rule, expression, channel, namedAt, definedAt });
+    table.add({ names: replaced?.names ?? [name], rule, channel, namedAt, definedAt });
   }
 }
 
@@ -75,13 +77,10 @@ function applyRules(layer: Layer, table: ChannelTable, report: Report): void {
       } else {
         // A channel that a later line names is meant to be seen, even if a pattern hid its whole message.
         row.rule = { ...row.rule, ...(name === undefined ? {} : { hide: false }), ...rule };
-        let star = 0;
-        if (name !== undefined)
-          table.rename(
-            row,
-            name.replaceAll('*', () => stars[star++] ?? '*'),
-            at,
-          );
+        const renamed = name?.replaceAll('*', () => stars.shift() ?? '*');
+        const fault = renamed === undefined ? undefined : nameFault(renamed);
+        if (fault) report.error(at, fault);
+        else if (renamed !== undefined) table.rename(row, renamed, at);
         if (rule.min !== undefined || rule.max !== undefined) checkRange(row.rule, at, report);
       }
     }

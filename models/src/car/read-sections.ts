@@ -129,7 +129,7 @@ export function readSimulator({ layers, table, parameters, report }: Draft): Map
     for (const [pattern, value] of Object.entries(layer.text.simulator ?? {})) {
       const at = layer.at('simulator', pattern);
       const term = value !== false && readExpression(String(value), scope, `Simulating "${pattern}"`, at, report);
-      if (term && hasMemory(term)) report.error(at, 'The simulator has no derivative, integral or moving average.');
+      if (term && hasFilter(term)) report.error(at, 'The simulator has no derivative, integral or moving average.');
       const found = table.find(pattern, at);
       const targets = found.flatMap(({ row }) => row.from?.signal ?? []);
       if (found.length > 0 && targets.length === 0) {
@@ -143,6 +143,6 @@ export function readSimulator({ layers, table, parameters, report }: Draft): Map
   return signals;
 }
 
-function hasMemory(term: Term): boolean {
-  return term.kind === 'filter' || (term.kind === 'apply' && term.args.some(hasMemory));
+function hasFilter(term: Term): boolean {
+  return term.kind === 'filter' || (term.kind === 'apply' && term.args.some(hasFilter));
 }

@@ -15,12 +15,17 @@ export class Report {
     return this.#errors > 0;
   }
 
+  /** No further error would be shown, so looking for them can stop. */
+  get isFull(): boolean {
+    return this.#errors > MAX_ERRORS;
+  }
+
   /** Errors come before warnings, so that a flawed DBC cannot bury them. */
   get problems(): Problem[] {
     const problems = [...this.#problems.values()].sort(
       (a, b) => a.severity.localeCompare(b.severity) || a.file.localeCompare(b.file) || lineOf(a) - lineOf(b),
     );
-    if (this.#errors <= MAX_ERRORS) return problems;
+    if (!this.isFull) return problems;
     const message = `There are more than ${MAX_ERRORS} faults. Mend these to see the rest.`;
     return problems.toSpliced(MAX_ERRORS, 0, { severity: 'error', file: problems[0].file, message });
   }
@@ -37,7 +42,7 @@ export class Report {
 
   /** A suggestion costs a pass over every name, so none is looked for once it would not be shown. */
   suggest(word: string, candidates: Iterable<string>): string {
-    return this.#errors < MAX_ERRORS ? suggest(word, candidates) : '';
+    return this.isFull ? '' : suggest(word, candidates);
   }
 }
 

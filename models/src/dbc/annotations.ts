@@ -11,6 +11,10 @@ export interface Defined {
 /** The values of `VFrameFormat` that mean CAN FD in Vector's own list. */
 const FD_FORMATS = ['14', '15'];
 
+/** Signals can share a table, so a small file could otherwise name millions of values. */
+const MAX_LABELS = 200_000;
+const MAX_RANGES = 256;
+
 /** Applies the statements that say more about a message or a signal: comments, value tables, attributes. */
 export class Annotations {
   /** Names too long for the format, to be applied once nothing refers to the short ones. */
@@ -18,6 +22,7 @@ export class Annotations {
   readonly #defined: ReadonlyMap<number, Defined | undefined>;
   readonly #warn: Warn;
   readonly #tables = new Map<string, DbcSignal['labels']>();
+  #labelCount = 0;
   #formats: string[] = [];
   #defaultFormat = '';
   #defaultPeriod?: number;
@@ -65,7 +70,11 @@ export class Annotations {
     const [id, name, table] = statement.tokens;
     // Without an id it describes an environment variable.
     const signal = /^\d/.test(id) ? this.#signal(id, name, statement.line) : undefined;
-    if (signal) signal.labels = this.#tables.get(table) ?? this.#readLabels(statement, 2);
+    if (!signal) return;
+    const labels = this.#tables.get(table) ?? this.#readLabels(statement, 2);
+    this.#labelCount += labels.length;
+    if (this.#labelCount <= MAX_LABELS) signal.labels = labels;
+    else this.#warn(statement.line, 'This value table is skipped, as the file names more than 200,000 values.');
   }
 
   #readLabels({ tokens, line }: Statement, start: number): DbcSignal['labels'] {
@@ -76,7 +85,7 @@ export class Annotations {
         this.#warn(line, 'The rest of this value table is skipped. Write pairs, such as: 0 "Off" 1 "On"');
         break;
       }
-      labels.set(Number(tokens[at]), name);
+      labels.set(Number(tokens[at]), name.slice(0, 200));
     }
     return Array.from(labels, ([value, name]) => ({ value, name })).sort((a, b) => a.value - b.value);
   }
@@ -96,6 +105,10 @@ export class Annotations {
     for (let at = 0; at < pairs.length; at += 2) ranges.push([Number(pairs[at]), Number(pairs[at + 1])]);
     if (!ranges.every(([from, to]) => Number.isSafeInteger(from) && Number.isSafeInteger(to) && from <= to)) {
       this.#warn(line, `These ranges are skipped. Write them as: SG_MUL_VAL_ ${id} ${name} Multiplexer 0-0, 3-5;`);
+      return;
+    }
+    if ((signal.when?.ranges.length ?? 0) + ranges.length > MAX_RANGES) {
+      this.#warn(line, `These ranges are skipped, as a signal has at most ${MAX_RANGES}.`);
       return;
     }
     signal.when ??= { multiplexer, ranges: [] };

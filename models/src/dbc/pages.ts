@@ -1,12 +1,16 @@
 import type { DbcMessage, DbcSignal, ValueRange } from './dbc.ts';
-import { type Layout, layoutOf } from './layout.ts';
+import { type Layout, layoutOf, readRaw } from './layout.ts';
 import type { Field } from './read-column.ts';
 import { pageKey } from './settle-signals.ts';
+
+const BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 
 /** A multiplexer, and the pages that its values lead to. */
 export interface Switch {
   layout: Layout;
   byValue: Map<number, Page>;
+  /** The same as a full table, for a multiplexer that lies in one byte, by that byte. */
+  byByte?: Page[];
   byRange: { ranges: ValueRange[]; page: Page }[];
 }
 
@@ -18,6 +22,8 @@ export class Page {
   /** Indexes into the batch's frames. */
   rows = new Int32Array(8);
   count = 0;
+  /** While frames are being sorted, the first of a chain of them. */
+  head = 0;
   /** The length of the shortest of those frames. */
   shortest = 0;
 }
@@ -31,7 +37,7 @@ export function pagesOf(message: DbcMessage, channelOf: (signal: DbcSignal) => s
   function switchOf(multiplexer: DbcSignal): Switch {
     let found = switches.get(multiplexer);
     if (!found) {
-      found = { layout: layoutOf(multiplexer), byValue: new Map(), byRange: [] };
+      found = { layout: layoutOf(multiplexer), byValue: new Map(), byByte: undefined, byRange: [] };
       switches.set(multiplexer, found);
       pageOf(multiplexer).switches.push(found);
     }
@@ -62,5 +68,11 @@ export function pagesOf(message: DbcMessage, channelOf: (signal: DbcSignal) => s
     pageOf(signal).fields.push({ first, shift, step, span, needs, length, type, channel, scale, offset });
   }
   for (const page of pages.values()) page.fields.sort((a, b) => a.needs - b.needs);
+  const nowhere = new Page();
+  for (const one of switches.values()) {
+    const { layout, byValue } = one;
+    if (layout.span > 1) continue;
+    one.byByte = Array.from(BYTES, (byte) => byValue.get(readRaw(layout, BYTES, byte - layout.first)) ?? nowhere);
+  }
   return pages.get('');
 }

@@ -6,7 +6,12 @@ import { settleSignals } from './settle-signals.ts';
 import { readStatements, type Statement } from './statements.ts';
 
 /** A whole road car's DBC is about 2 MB, with 10,000 signals. */
-export const DBC_LIMITS = { characters: 16_000_000, definitions: 50_000, warnings: 200 } as const;
+export const DBC_LIMITS = {
+  characters: 16_000_000,
+  definitions: 50_000,
+  signalsInMessage: 4096,
+  warnings: 200,
+} as const;
 
 /** Vector's editor keeps signals that belong to no message in this one. */
 const SPARE_SIGNALS = 'VECTOR__INDEPENDENT_SIG_MSG';
@@ -50,11 +55,12 @@ function readMessages(statements: Iterable<Statement>, warn: Warn): DbcMessage[]
     } else if (++definitions > DBC_LIMITS.definitions) return undefined;
     else if (keyword === 'BO_') {
       const message = tokens[1] === SPARE_SIGNALS ? undefined : readMessage(statement, warn);
-      current = message ? { message, signals: new Map() } : 'skipped';
-      defined.set(Number(tokens[0]), message && (current as Defined));
+      const entry = message && { message, signals: new Map() };
+      current = entry ?? 'skipped';
+      defined.set(Number(tokens[0]), entry);
       if (message) addMessage(byId, message, warn);
     } else if (!current) warn(line, 'This signal is skipped, as no BO_ line comes before it.');
-    else if (current !== 'skipped') addSignal(current, readSignal(statement, warn));
+    else if (current !== 'skipped') addSignal(current, readSignal(statement, warn), warn);
   }
   for (const note of notes) annotations.apply(note);
 
@@ -79,8 +85,12 @@ function addMessage(byId: Map<number, DbcMessage>, message: DbcMessage, warn: Wa
   byId.set(key, message);
 }
 
-function addSignal({ message, signals }: Defined, signal: DbcSignal | undefined): void {
+function addSignal({ message, signals }: Defined, signal: DbcSignal | undefined, warn: Warn): void {
   if (!signal) return;
+  if (message.signals.length === DBC_LIMITS.signalsInMessage) {
+    warn(signal.line, `${signal.name} is skipped, as a message has at most ${DBC_LIMITS.signalsInMessage} signals.`);
+    return;
+  }
   message.signals.push(signal);
   if (!signals.has(signal.name)) signals.set(signal.name, signal);
 }

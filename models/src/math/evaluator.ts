@@ -4,71 +4,70 @@ import type { Kernel, Term } from './term.ts';
 /** What an evaluator cannot work out row by row, and must be given as a column. */
 export type Source = Extract<Term, { kind: 'channel' | 'filter' }>;
 
+/** The index of a scratch column, or for a source the bitwise complement of its index. */
+type Slot = number;
+
 interface Step {
   kernel: Kernel;
-  /** Indexes of columns, and room to gather those columns in. */
-  from: number[];
+  from: Slot[];
+  /** Room to gather the columns of `from` in. */
   args: Float64Array[];
-  to: number;
+  to: Slot;
 }
 
+/** Shared by all evaluators, since none keeps anything in it: memory follows the longest expression, not their sum. */
+const scratch: Float64Array[] = [];
 const EMPTY = new Float64Array(0);
 
-/** A term laid out as steps over columns, which it keeps between calls. */
+function scratchColumn(slot: Slot, rows: number): Float64Array {
+  while (scratch.length <= slot) scratch.push(EMPTY);
+  if (scratch[slot].length < rows) scratch[slot] = new Float64Array(2 * rows);
+  return scratch[slot];
+}
+
+/** A term laid out as steps over whole columns. */
 export class Evaluator {
   readonly sources: Source[] = [];
-  readonly #sourceColumns: number[] = [];
-  readonly #constants = new Map<number, (setup: Setup) => number>();
+  readonly #constants: { slot: Slot; value: number; read?(setup: Setup): number }[] = [];
   readonly #steps: Step[] = [];
-  readonly #columns: Float64Array[] = [];
-  readonly #result: number;
-  #setup: Setup;
-  #room = 0;
+  readonly #result: Slot;
 
   constructor(term: Term, setup: Setup) {
-    this.#setup = setup;
     this.#result = this.#lay(term, new Map());
+    this.setSetup(setup);
   }
 
   setSetup(setup: Setup): void {
-    this.#setup = setup;
-    this.#room = 0;
+    for (const constant of this.#constants) constant.value = constant.read?.(setup) ?? constant.value;
   }
 
   /** Fills `out`, given for each of `sources` a column at least as long. */
   run(inputs: readonly Float64Array[], out: Float64Array): void {
     const rows = out.length;
-    const columns = this.#columns;
-    if (rows > this.#room) this.#grow(2 * rows);
-    for (let index = 0; index < inputs.length; index++) columns[this.#sourceColumns[index]] = inputs[index];
-    if (this.#steps.length === 0) out.set(columns[this.#result].subarray(0, rows));
+    const result = this.#result;
+    if (result < 0) out.set(inputs[~result].subarray(0, rows));
+    for (const { slot, value } of this.#constants) {
+      const column = slot === result ? out : scratchColumn(slot, rows);
+      for (let row = 0; row < rows; row++) column[row] = value;
+    }
     for (const { kernel, from, args, to } of this.#steps) {
-      for (let index = 0; index < from.length; index++) args[index] = columns[from[index]];
-      kernel(to === this.#result ? out : columns[to], rows, args);
+      for (let at = 0; at < from.length; at++) args[at] = from[at] < 0 ? inputs[~from[at]] : scratch[from[at]];
+      kernel(to === result ? out : scratchColumn(to, rows), rows, args);
     }
   }
 
-  #lay(term: Term, channels: Map<string, number>): number {
-    const known = term.kind === 'channel' ? channels.get(term.name) : undefined;
-    if (known !== undefined) return known;
-    const column = this.#columns.push(EMPTY) - 1;
-    if (term.kind === 'number') this.#constants.set(column, () => term.value);
-    else if (term.kind === 'parameter') this.#constants.set(column, term.read);
-    else if (term.kind === 'apply') {
-      const from = term.args.map((argument) => this.#lay(argument, channels));
-      this.#steps.push({ kernel: term.kernel, from, args: from.map(() => EMPTY), to: column });
-    } else {
-      if (term.kind === 'channel') channels.set(term.name, column);
-      this.sources.push(term);
-      this.#sourceColumns.push(column);
+  #lay(term: Term, known: Map<string | Term, Slot>): Slot {
+    if (term.kind === 'channel' || term.kind === 'filter') {
+      const key = term.kind === 'channel' ? term.name : term;
+      const slot = known.get(key) ?? ~(this.sources.push(term) - 1);
+      known.set(key, slot);
+      return slot;
     }
-    return column;
-  }
-
-  #grow(room: number): void {
-    this.#room = room;
-    for (const [column, read] of this.#constants)
-      this.#columns[column] = new Float64Array(room).fill(read(this.#setup));
-    for (const { to } of this.#steps) if (to !== this.#result) this.#columns[to] = new Float64Array(room);
+    const from = term.kind === 'apply' ? term.args.map((argument) => this.#lay(argument, known)) : [];
+    const slot = this.#constants.length + this.#steps.length;
+    if (term.kind === 'apply') this.#steps.push({ kernel: term.kernel, from, args: from.map(() => EMPTY), to: slot });
+    else if (term.kind === 'number') this.#constants.push({ slot, value: term.value, read: undefined });
+    else this.#constants.push({ slot, value: 0, read: term.read });
+    return slot;
   }
 }

@@ -1,6 +1,6 @@
 import type { DecoderOptions } from '../car/car.ts';
 import type { Setup } from '../car/parameter-schema.ts';
-import type { FrameOrder } from '../dbc/frame-decoder.ts';
+import type { FrameOrder } from '../dbc/frame-order.ts';
 import type { Samples } from '../series/series.ts';
 import { Formula } from './formula.ts';
 import { inputsOf, type Term } from './term.ts';

@@ -13,7 +13,7 @@ export interface MergedClock extends Clock {
 
 export function mergeClocks(clocks: readonly Float64Array[], workspace: Workspace): MergedClock {
   const { order } = workspace;
-  const byFrame = clocks.every((t) => order.has(t));
+  const byFrame = clocks.every((t) => order.get(t));
   const keysOf = (t: Float64Array): ArrayLike<number> => (byFrame && order.get(t)) || t;
   // Merging in pairs keeps the work for a large group near that of a sort.
   const queue: Clock[] = clocks.map((t) => ({ t, keys: keysOf(t) }));

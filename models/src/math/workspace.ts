@@ -1,4 +1,4 @@
-import type { FrameOrder } from '../dbc/frame-decoder.ts';
+import { FrameOrder } from '../dbc/frame-order.ts';
 import type { Samples } from '../series/series.ts';
 
 /** What the formulas of one batch share. */
@@ -8,7 +8,7 @@ export class Workspace {
   #buffer?: ArrayBuffer;
   #used = 0;
 
-  constructor(samples: Samples, order: FrameOrder = new Map()) {
+  constructor(samples: Samples, order = new FrameOrder()) {
     this.samples = samples;
     this.order = order;
   }
