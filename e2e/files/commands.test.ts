@@ -90,14 +90,15 @@ describe('pitwall laps', () => {
 });
 
 describe('pitwall import and export with no server', () => {
-  it('go through a data folder, by id, prefix or name', async () => {
+  it('go through a data folder, by prefix or name, with enough frames to be encoded in a thread', async () => {
     const [data, out] = [scope.folder(), scope.folder()];
-    const [id, name] = (await pitwall('import', day.can, '--car', day.dbc, '--data', data)).stdout.split(/\s+/);
-    const log = readFileSync(day.can, 'utf8');
-    expect((await pitwall('export', id.slice(0, 4), '--format', 'candump', '--data', data)).stdout).toBe(log);
+    const { can, dbc } = writeTestDay(scope.folder(), 2400);
+    const [id, name] = (await pitwall('import', can, '--car', dbc, '--data', data)).stdout.split(/\s+/);
+    const { stdout } = await pitwall('export', id.slice(0, 4), '--format', 'candump', '--to', '0', '--data', data);
+    expect(stdout).toBe(`${day.lines[0]}\n`);
     await pitwall('export', name, '--format', 'candump', '--data', data, '--out', out);
     expect(readdirSync(out)).toEqual([`${name}.log`]);
-    expect(readFileSync(join(out, `${name}.log`), 'utf8')).toBe(log);
+    expect(readFileSync(join(out, `${name}.log`)).equals(readFileSync(can))).toBe(true);
   });
 
   it.skipIf(lacks('import into MongoDB', 'mongodb'))('go through MongoDB', async () => {

@@ -77,9 +77,9 @@ describe.skipIf(lacks('exports read back', 'python'))('an export, read by its ow
   });
 
   it('is resampled alike in CSV and in Parquet, over more than one row group', async () => {
-    const query = 'rate=1000&to=140&channels=Brake.Pressure';
+    const query = 'rate=1000&to=30&channels=Brake.Pressure';
     const [csv, parquet] = await readBack(`format=csv&${query}`, `format=parquet&${query}`);
-    expect(csv.samples['Brake.Pressure'].length).toBeGreaterThan(130_000);
+    expect(csv.samples['Brake.Pressure'].length).toBeGreaterThan(20_000);
     expect(JSON.stringify(parquet.samples)).toBe(JSON.stringify(csv.samples));
   });
 

@@ -39,7 +39,10 @@ describe('an upload', () => {
         name: 'can',
         format: 'candump',
         unreadable: 1,
-        problems: [expect.stringContaining(`can:${day.lines.length + 1}:1: `)],
+        problems: [
+          expect.stringContaining(`can:${day.lines.length + 1}:1: `),
+          expect.stringContaining('the model Chimera knows none of the ids'),
+        ],
       },
       { name: 'gps é', format: 'NMEA', unreadable: 0, problems: [] },
     ]);

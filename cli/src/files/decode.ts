@@ -15,15 +15,12 @@ export async function decode(files: string[], options: { car: string; channels?:
   const logs = await openLogs(files, car);
   const decoder = car.decoder({ channels: names });
   const labels = new Map(names.map((name) => [name, `,"channel":${JSON.stringify(name)},"value":`]));
-  let isSilent = true;
   for await (const batch of logs.batches()) {
     let text = '';
     for (const run of risingRuns(batch)) text += linesOf(decoder.decode(run), labels);
-    isSilent &&= text === '';
     if (!process.stdout.write(text)) await once(process.stdout, 'drain');
   }
   printReports(logs.reports());
-  if (isSilent) console.error(`The model ${options.car} decodes nothing in these logs. Is --car the right one?`);
 }
 
 function chooseChannels(car: Car, list: string | undefined): string[] {

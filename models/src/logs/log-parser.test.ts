@@ -28,6 +28,7 @@ describe('lines that cannot be read', () => {
 
   it('do not include a title above the data, but do include a damaged first frame', () => {
     expect(parseLog(['*** Test day', '18 May 2024', '', frameAt(1)]).unreadable).toBe(0);
+    expect(parseLog(['Time Stamp,ID,LEN,D1', 'n/a,1,0', '5,1,0']).unreadable).toBe(1);
     expect(parseLog(['(0.9) can0 12', frameAt(1)]).unreadable).toBe(1);
   });
 

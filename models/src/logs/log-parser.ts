@@ -10,7 +10,7 @@ const CR = 0x0d;
 /** The longest real line, a J1939 transfer in an ASC file, has about 5,400. */
 const MAX_LINE_BYTES = 65_536;
 const PROBLEMS_SHOWN = 5;
-/** Above the first entry, only a line that starts like data is worth a complaint. The rest is a title. */
+/** Above the first line that is understood, only one that starts like data is worth a complaint. The rest is a title. */
 const LIKE_DATA = /^(\(\d|-?\d+[.,;)]\d|\$[A-Z])/;
 
 export type LogReport = ImportResult['files'][number];
@@ -25,6 +25,7 @@ export class LogParser {
   readonly #problems: Problem[] = [];
   #unreadable = 0;
   #line = 1;
+  #hasBegun = false;
   #jumpLine: number | undefined;
   /** Starts with the `#held` bytes of a line that has not ended yet. */
   #buffer: Buffer = Buffer.alloc(0);
@@ -93,11 +94,13 @@ export class LogParser {
     }
     const fields = this.#fields;
     fields.load(bytes, start, end);
+    if (fields.count === 0) return;
     try {
-      if (fields.count > 0) this.#reader.read(fields);
+      this.#reader.read(fields);
+      this.#hasBegun = true;
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      if (this.entries.count > 0 || LIKE_DATA.test(fields.whole())) this.#refuse(error);
+      if (this.#hasBegun || LIKE_DATA.test(fields.whole())) this.#refuse(error);
     }
   }
 

@@ -66,6 +66,12 @@ describe('opening logs', () => {
     expect((await read(logs)).frames).toHaveLength(30_000);
   });
 
+  it('places a GPS log that starts late in a long CAN log by its clock', async () => {
+    const logs = await openLogs([file('can', dump('can0', 40_000)), file('gps', rmc('120035.00'))]);
+    expect((await read(logs)).sentences).toMatchObject([{ time: 35e6 }]);
+    expect(logs.reports().flatMap(({ problems }) => problems)).toEqual([]);
+  });
+
   it('keeps what a gzip file holds that a power cut ended', async () => {
     const packed = gzipSync(dump('can0', 5000));
     const logs = await openLogs([file('cut.gz', packed.subarray(0, packed.length / 2))]);

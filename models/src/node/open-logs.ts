@@ -1,7 +1,7 @@
 import type { Car } from '../car/car.ts';
 import type { Batch } from '../frames/batch.ts';
 import { recut } from '../frames/recut.ts';
-import { alignLogs, type LogSpan } from '../logs/align-logs.ts';
+import { type Alignment, alignLogs, type LogSpan } from '../logs/align-logs.ts';
 import { BusMap, type Heard } from '../logs/bus-map.ts';
 import { LogEntries } from '../logs/log-entries.ts';
 import { LogParser, type LogReport } from '../logs/log-parser.ts';
@@ -33,16 +33,20 @@ export async function openLogs(files: readonly (string | NamedFile)[], car?: Car
   const logs: LogFile[] = [];
   for (const file of files) logs.push(await identifyLog(typeof file === 'string' ? { path: file, name: file } : file));
   const heard: Heard = new Map();
-  const spans: LogSpan[] = [];
-  for (const log of logs) spans.push(await surveyLog(log, heard, logs.length > 1));
-  const { startedAt, places } = alignLogs(spans);
+  const { startedAt, places } = await align(logs, heard);
   const buses = new BusMap(heard, car);
+  const isStranger = car !== undefined && !knowsAny(car, heard, buses);
 
   const startReading = (): { parser: LogParser; bytes: number }[] =>
     logs.map((log, index) => {
       const entries = new LogEntries((name) => buses.busOf(name));
       const { warning } = places[index];
       if (warning) entries.warnings.add(warning);
+      if (isStranger && log.format.holds === 'frames') {
+        entries.warnings.add(
+          `the model ${car.description.name} knows none of the ids at its start. Is it the right one?`,
+        );
+      }
       return { parser: new LogParser(log, entries), bytes: 0 };
     });
   let readings = startReading();
@@ -61,4 +65,16 @@ export async function openLogs(files: readonly (string | NamedFile)[], car?: Car
     reports: () => readings.map(({ parser }) => parser.report()),
     progress: () => readings.reduce((sum, { bytes }) => sum + bytes, 0) / logs.reduce((sum, { size }) => sum + size, 0),
   };
+}
+
+/** Logs that already overlap at their starts need not be read to their ends to find out how they lie. */
+async function align(logs: readonly LogFile[], heard: Heard, whole = false): Promise<Alignment> {
+  const spans: LogSpan[] = [];
+  for (const log of logs) spans.push(await surveyLog(log, heard, whole));
+  const alignment = alignLogs(spans);
+  return whole || alignment.places.every(({ warning }) => !warning) ? alignment : align(logs, new Map(), true);
+}
+
+function knowsAny(car: Car, heard: Heard, buses: BusMap): boolean {
+  return [...heard].some(([name, ids]) => ids.some(({ id, flags }) => car.knows(buses.busOf(name) ?? 0, id, flags)));
 }

@@ -5,7 +5,8 @@ import { type Table, tableOf } from './table.ts';
 
 /** A row group is built in memory. */
 const CELLS_PER_GROUP = 1 << 20;
-const MAX_GROUP_ROWS = 1 << 17;
+/** Arrays of more rows than this are each given their own pages of memory, which is slow. */
+const MAX_GROUP_ROWS = 16_000;
 /** The footer describes each column of each row group, and is held until the end. */
 const MAX_COLUMN_CHUNKS = 150_000;
 
@@ -39,8 +40,7 @@ async function* writeParquet(table: Table, groupRows: number, about: object): As
     ],
     kvMetadata: Object.entries(about).map(([key, value]) => ({ key, value: JSON.stringify(value) })),
   });
-  const emptyColumns = (): (number | string | null)[][] => headings.map(() => new Array(groupRows).fill(null));
-  let columns = emptyColumns();
+  const columns = headings.map((): (number | string | null)[] => new Array(groupRows).fill(null));
   let count = 0;
 
   /** The writer counts its offset apart from its place in the buffer, so the buffer can be emptied. */
@@ -53,11 +53,11 @@ async function* writeParquet(table: Table, groupRows: number, about: object): As
   async function writeGroup(): Promise<Uint8Array> {
     const columnData = headings.map((name, column) => ({
       name,
-      data: columns[column].slice(0, count),
+      data: count === groupRows ? columns[column] : columns[column].slice(0, count),
       offsetIndex: false,
     }));
     await parquet.write({ columnData, rowGroupSize: groupRows });
-    columns = emptyColumns();
+    for (const cells of columns) cells.fill(null);
     count = 0;
     return drain();
   }

@@ -54,7 +54,7 @@ describe('importing logs', () => {
     const again = await run([gzipSync(dump('can1')), dump('can0')], { pilot: 'Driver B' });
     expect([first.duplicate, again]).toEqual([false, { ...first, duplicate: true }]);
     expect(await listed()).toMatchObject([
-      { frames: 1200, complete: true, pilot: 'default', vehicle: 'Test-car', startedAt: '2024-05-18T02:40:00.000Z' },
+      { frames: 1200, complete: true, pilot: 'default', vehicle: 'test-car', startedAt: '2024-05-18T02:40:00.000Z' },
     ]);
   });
 
