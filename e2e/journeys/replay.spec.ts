@@ -55,7 +55,12 @@ test('a replay is driven by pointer and keyboard, and its link shows the same', 
     await press(']', 'ArrowRight');
     const laps = page.getByRole('region', { name: 'Laps', exact: true });
     await expect(laps.getByRole('definition')).toHaveText(['0:01.0', /^\+0\.\d\d s$/, '0:29.000', '0:29.000']);
-    await expect(laps.getByRole('row').nth(2).getByRole('cell')).toHaveText(['0:29.000', '', '14.00', '15.00']);
+    await expect(laps.getByRole('row', { name: 'Go to lap 2' }).getByRole('cell')).toHaveText([
+      '0:29.000',
+      '',
+      '14.00',
+      '15.00',
+    ]);
     const energy = page.getByRole('region', { name: 'Energy of each lap' });
     await expect(energy.getByRole('row').nth(1).getByRole('cell')).toHaveText(['290', '0', '290', '']);
     await expect(page.getByRole('img', { name: 'The car', exact: true })).toBeVisible();

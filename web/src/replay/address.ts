@@ -15,7 +15,7 @@ export function readPlace(search: URLSearchParams): Partial<Place> {
 /** The address's parameters for `place`. Those at their defaults are undefined. */
 export function writePlace({ playhead, speed, looping, zoom, selection }: Place): Record<string, string | undefined> {
   return {
-    t: playhead > 0 ? writeTime(playhead) : undefined,
+    t: writeTime(playhead),
     view: zoom && writeRange(zoom),
     select: selection && writeRange(selection),
     speed: speed === 1 ? undefined : `${speed}`,

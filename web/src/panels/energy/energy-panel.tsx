@@ -47,10 +47,10 @@ export function EnergyPanel({ player, options }: PanelProps): ReactNode {
         <Figure label="Used" unit="kWh" tone={tone}>
           {formatNumber(used?.value, 2)}
         </Figure>
-        <Figure label="Regenerated" unit="kWh" tone={tone}>
+        <Figure label="Regen" unit="kWh" tone={tone}>
           {formatNumber(regenerated?.value, 2)}
         </Figure>
-        <Figure label="Net per km" unit="Wh" tone={tone}>
+        <Figure label="Per km" unit="Wh" tone={tone}>
           {formatNumber(outlook.perKilometre && outlook.perKilometre * 1000)}
         </Figure>
         <Figure
@@ -90,7 +90,10 @@ const LapEnergy = memo(function LapEnergy({ laps, done }: { laps: RunLap[]; done
             <th>Lap</th>
             <th className="number">Used, Wh</th>
             <th className="number">Regen, Wh</th>
-            <th colSpan={2}>Net, Wh</th>
+            <th className="number">Net, Wh</th>
+            <th>
+              <span className="unseen">As a bar</span>
+            </th>
           </tr>
         </thead>
         <tbody>

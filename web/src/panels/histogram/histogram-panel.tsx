@@ -19,6 +19,7 @@ const AXIS = { stroke: 'var(--rule)', tick: { fill: 'var(--muted)', fontSize: 11
 const MARGIN = { top: 8, right: 12, bottom: 0, left: 0 };
 /** Room for one label on the value axis, in pixels. Recharts would otherwise measure them all, each time. */
 const LABEL_WIDTH = 48;
+const SHARE_AXIS_WIDTH = 44;
 
 export default function HistogramPanel({ player, channels, options }: PanelProps): ReactNode {
   const { car } = useRun(player);
@@ -36,6 +37,8 @@ export default function HistogramPanel({ player, channels, options }: PanelProps
     formatValue(value, { decimals: decimalsOf(bins[0].to - bins[0].from), labels });
   const describe = (bin: Bin): string =>
     `${edge(bin.from)} to ${edge(bin.to)} ${unit}: ${formatNumber(bin.share, 1)} %`;
+  // A number stands at its bar's left edge, and a state's name under its middle.
+  const barWidth = (width - SHARE_AXIS_WIDTH - MARGIN.right) / bins.length;
   const commonest = bins.reduce((most, bin) => (bin.share > most.share ? bin : most));
   return (
     <div className="histogram">
@@ -52,12 +55,12 @@ export default function HistogramPanel({ player, channels, options }: PanelProps
           <XAxis
             {...AXIS}
             dataKey="from"
-            scale="band"
+            tick={{ ...AXIS.tick, dx: labels ? 0 : -barWidth / 2 }}
             height={20}
             interval={Math.floor((bins.length * LABEL_WIDTH) / Math.max(width, LABEL_WIDTH))}
             tickFormatter={edge}
           />
-          <YAxis {...AXIS} width={44} interval={0} tickCount={height > 140 ? 5 : 3} unit=" %" />
+          <YAxis {...AXIS} width={SHARE_AXIS_WIDTH} interval={0} tickCount={height > 140 ? 5 : 3} unit=" %" />
           <Tooltip
             isAnimationActive={false}
             cursor={{ fill: 'var(--raised)' }}

@@ -1,15 +1,16 @@
 import { RUN } from '@pitwall/models/analysis/run-channels';
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Empty } from '../../kit/empty.tsx';
 import { Figure } from '../../kit/figure.tsx';
-import { formatClock, formatDelta, formatNumber, NO_VALUE } from '../../kit/format.ts';
+import { formatClock, formatDelta } from '../../kit/format.ts';
 import { useReadings, useRun } from '../../kit/player-hooks.ts';
 import { ScrollRegion } from '../../kit/scroll-region.tsx';
 import type { Reading } from '../../player/player.ts';
 import { POSITION } from '../map/use-track.ts';
 import type { PanelProps } from '../panel.ts';
-import { type LapBoard, lapBoard, standingOf } from './lap-board.ts';
-import { Timed } from './timed.tsx';
+import { lapBoard } from './lap-board.ts';
+import { LapTable } from './lap-table.tsx';
+import './laps.css';
 
 /** The delta bar is full at this many seconds. */
 const FULL_DELTA = 2;
@@ -24,8 +25,7 @@ export function LapsPanel({ player }: PanelProps): ReactNode {
       </Empty>
     );
   }
-  const board = lapBoard(laps, player.time());
-  const { done, best, current } = board;
+  const { done, best, current } = lapBoard(laps, player.time());
   const last = done.at(-1);
   const gap = best && current ? delta : undefined;
   return (
@@ -44,7 +44,7 @@ export function LapsPanel({ player }: PanelProps): ReactNode {
       </dl>
       <DeltaBar seconds={gap && !gap.stale ? gap.value || 0 : 0} />
       <ScrollRegion label="Lap times">
-        <LapTable board={board} stage={[laps, done.length, current?.sectors.length]} />
+        <LapTable player={player} laps={laps} at={player.kind === 'replay' ? current?.lap : undefined} />
       </ScrollRegion>
     </div>
   );
@@ -62,52 +62,4 @@ function DeltaBar({ seconds }: { seconds: number }): ReactNode {
       <span className={seconds < 0 ? 'good' : 'muted'} style={{ transform: `scaleX(${share})` }} />
     </div>
   );
-}
-
-/** The table changes only at a line, which `stage` tells, while the clock above it runs. */
-const LapTable = memo(
-  function LapTable({ board }: { board: LapBoard; stage: unknown[] }): ReactNode {
-    const { done, best, bestSectors, current } = board;
-    const sectors = bestSectors.map((fastest, index) => ({ name: `S${index + 1}`, index, fastest }));
-    const rows = [...done, ...(current ? [{ ...current, time: undefined }] : [])].map((lap, index) => (
-      <tr key={lap.lap}>
-        <th scope="row">{lap.lap}</th>
-        <td className="number">
-          {lap.time === undefined ? (
-            <span className="muted">running</span>
-          ) : (
-            <Timed standing={standingOf(lap.time, best?.time, done[index - 1]?.time)}>{formatClock(lap.time, 3)}</Timed>
-          )}
-        </td>
-        <td className="number muted">{best && lap.time && lap !== best ? formatDelta(lap.time - best.time, 3) : ''}</td>
-        {sectors.map(({ name, index: sector, fastest }) => (
-          <td key={name} className="number">
-            <Sector time={lap.sectors[sector]} fastest={fastest} before={done[index - 1]?.sectors[sector]} />
-          </td>
-        ))}
-      </tr>
-    ));
-    return (
-      <table className="table">
-        <thead>
-          <tr>
-            <th>Lap</th>
-            {['Time', 'Gap', ...sectors.map(({ name }) => name)].map((name) => (
-              <th key={name} className="number">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>{rows.reverse()}</tbody>
-      </table>
-    );
-  },
-  (before, after) => before.stage.every((part, index) => part === after.stage[index]),
-);
-
-function Sector(props: { time?: number | null; fastest?: number; before?: number | null }): ReactNode {
-  const { time, fastest, before } = props;
-  if (typeof time !== 'number') return time === null && NO_VALUE;
-  return <Timed standing={standingOf(time, fastest, before)}>{formatNumber(time, 2)}</Timed>;
 }

@@ -56,8 +56,13 @@ export function StatisticsTable({ player }: DrawerProps): ReactNode {
               return (
                 <tr key={name}>
                   <th scope="row">
-                    <span className="swatch" style={{ color: channelColour(name, car.roles) }} /> {name}{' '}
-                    <span className="unit">{channel.unit}</span>
+                    <span className="row">
+                      <span className="swatch" style={{ color: channelColour(name, car.roles) }} />
+                      <span className="clip" title={name}>
+                        {name}
+                      </span>
+                      <span className="unit">{channel.unit}</span>
+                    </span>
                   </th>
                   <td className={readings[index]?.stale ? 'number stale' : 'number'}>
                     {formatValue(readings[index]?.value, channel)}

@@ -11,7 +11,7 @@ function playing(place: Parameters<Transport['restore']>[0]): Transport {
 
 describe('Transport', () => {
   it('plays at its speed, stops at the end, and starts over from there', () => {
-    const transport = playing({ speed: 16 });
+    const transport = playing({ playhead: 0, speed: 16 });
     transport.advance(2);
     expect(transport.place.playhead).toBe(32);
     transport.advance(10);
@@ -41,7 +41,7 @@ describe('Transport', () => {
   });
 
   it('scrolls a zoomed view to keep the playhead in it, however fast it plays', () => {
-    const transport = playing({ speed: 16, zoom: { from: 0, to: 0.1 } });
+    const transport = playing({ playhead: 0, speed: 16, zoom: { from: 0, to: 0.1 } });
     for (let frame = 0; frame < 50; frame++) transport.advance(1 / 60);
     const { from, to } = transport.view;
     expect(to - from).toBeCloseTo(0.1);

@@ -4,6 +4,8 @@ import { clamp, holds, spanOf } from './ranges.ts';
 
 export const SPEEDS: readonly number[] = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16];
 
+/** No channel has a value at 0:00, and by this many seconds nearly all have. */
+const OPENS_AT = 1;
 /** While playing, the view scrolls once the playhead is this far across it. */
 const SCROLLS_AT = 0.75;
 
@@ -40,7 +42,7 @@ export class Transport {
     return this.place.selection ?? this.view;
   }
 
-  restore({ playhead = 0, speed = 1, looping = false, zoom, selection }: Partial<Place>): void {
+  restore({ playhead = OPENS_AT, speed = 1, looping = false, zoom, selection }: Partial<Place>): void {
     this.#change({ playhead: clamp(playhead, this.bounds), looping, speed: SPEEDS.includes(speed) ? speed : 1 });
     this.setView(zoom);
     this.select(selection);

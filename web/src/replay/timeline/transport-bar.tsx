@@ -86,7 +86,7 @@ export function TransportBar({ player, landmarks, children }: TransportBarProps)
         <IconButton icon="expand" label="Whole session (0)" disabled={!zoomed} onClick={() => player.setView()} />
         {operator && <IconButton icon="flag" label="Add a note here (n)" onClick={startNote} />}
       </div>
-      {loading && <span className="muted">Loading the traces…</span>}
+      {loading && <span className="transport-loading">Loading the traces…</span>}
       {children}
       {noting && (
         <FormDialog
