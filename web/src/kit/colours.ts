@@ -24,6 +24,9 @@ const ROLE_COLOURS: Partial<Record<Role, number>> = {
   state_of_charge: 1,
   cell_voltage_min: 0,
   cell_voltage_max: 2,
+  coolant_temperature: 1,
+  engine_speed: 4,
+  oil_pressure: 3,
 };
 
 /** The nth colour for things that are not channels, such as compared laps, as a CSS value. */

@@ -49,12 +49,12 @@ function overview({ of, notable, states, gps, electric }: Stock): Part | undefin
       across(
         6,
         electric && panel(3, 'energy'),
-        showing(states.length > 1 ? 2 : 1.3, 'lamp', states.slice(0, 4)),
+        showing(states.length > 1 ? 2 : 1.5, 'lamp', states.slice(0, 4)),
         panel(3, 'log'),
       ),
     ),
     gps && down(7, panel(1, 'map', { channels: of('speed') }), panel(1, 'laps')),
-    !gps && headline.length === 0 && panel(12, 'bus'),
+    !gps && headline.length < 4 && panel(12, 'bus'),
   );
 }
 

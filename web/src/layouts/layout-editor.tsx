@@ -1,6 +1,6 @@
 import type { Layout, PlacedPanel } from '@pitwall/models/api/layouts';
 import { UserError } from '@pitwall/models/user-error';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { readAddress } from '../kit/address.ts';
 import { path, send } from '../kit/api.ts';
 import { Dialog, FormDialog } from '../kit/dialog.tsx';
@@ -57,6 +57,13 @@ export default function LayoutEditor({ player, original, savedAs, taken, onClose
   const action = useAction();
   const close = (): void => setDialog(undefined);
   const type = typeof dialog === 'object' ? PANELS.get(dialog.type) : undefined;
+
+  const changed = panels !== original.panels;
+  useEffect(() => {
+    const warn = (event: Event): void => event.preventDefault();
+    if (changed) window.addEventListener('beforeunload', warn);
+    return () => window.removeEventListener('beforeunload', warn);
+  }, [changed]);
 
   async function save(): Promise<void> {
     // Kept in reading order, which the tab key and a phone's single column follow.

@@ -1,10 +1,16 @@
 import type { CSSProperties } from 'react';
 import type { Size } from '../kit/use-size.ts';
 
-/** The grid in which `count` tiles, each `aspect` times as wide as high, come out largest. */
+/** A name and a value need this many pixels. */
+const SHORTEST_ROW = 42;
+
+/** The grid in which `count` tiles, each `aspect` times as wide as high, come out largest and all fit. */
 export function tileGrid(count: number, { width, height }: Size, aspect: number): CSSProperties {
-  const scale = (columns: number): number => Math.min(width / columns / aspect, height / Math.ceil(count / columns));
-  let best = 1;
+  const scale = (columns: number): number => {
+    const row = height / Math.ceil(count / columns);
+    return row < SHORTEST_ROW ? 0 : Math.min(width / columns / aspect, row);
+  };
+  let best = scale(count) === 0 ? count : 1;
   for (let columns = 2; columns <= count; columns++) if (scale(columns) > scale(best)) best = columns;
-  return { gridTemplateColumns: `repeat(${best}, minmax(0, 1fr))` };
+  return { gridTemplateColumns: `repeat(${best}, minmax(0, 1fr))`, gridAutoRows: `minmax(${SHORTEST_ROW}px, 1fr)` };
 }

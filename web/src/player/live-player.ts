@@ -8,6 +8,7 @@ import { FrameSignal } from './frame-signal.ts';
 import { KEPT_SECONDS, LiveSamples } from './live-samples.ts';
 import { LiveWindow } from './live-window.ts';
 import type { Player, Reading, Run, Table } from './player.ts';
+import { lifetime } from './staleness.ts';
 import { Wants } from './wants.ts';
 
 /** What a live player asks of the server. */
@@ -52,7 +53,9 @@ export class LivePlayer implements Player {
   takeRun({ laps, alarms, notes, gaps, heard }: LiveRun): void {
     const known = this.#run.heard;
     const same = heard.length === known.size && heard.every((channel) => known.has(channel));
-    this.#change({ laps, alarms, notes, gaps, heard: same ? known : new Set(heard) });
+    // One late message is too short a gap to break any trace, and a label on it would only distract.
+    const felt = gaps.filter(({ from, to }) => to - from > lifetime(0));
+    this.#change({ laps, alarms, notes, gaps: felt, heard: same ? known : new Set(heard) });
   }
 
   /** `linked` is whether the car can be heard at all. Nothing is fresh when it cannot. */

@@ -23,7 +23,9 @@ function entriesOf({ notes, alarms }: Run, withAgent: boolean): Entry[] {
   return [
     ...notes.filter(({ type }) => withAgent || type === 'marker' || type === 'note'),
     ...alarms.map(({ name, level, from }) => ({ id: `${name} ${from}`, time: from, type: level, text: name })),
-  ].sort((a, b) => b.time - a.time);
+  ]
+    .sort((a, b) => a.time - b.time)
+    .reverse();
 }
 
 function NoteForm({ player }: { player: Player }): ReactNode {

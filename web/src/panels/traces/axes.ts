@@ -8,17 +8,28 @@ import type { Ink } from './overlays.ts';
 /** Seconds between ticks, in the steps that a clock has. */
 const TIME_STEPS = [1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 360, 1440];
+/** A state has no halves. */
+const WHOLE_STEPS = Array.from({ length: 33 }, (_, power) => 2 ** power);
 /** The most characters that fit beside an axis. */
 const TICK_LENGTH = 6;
+const MOST_TICKS = 200;
+/** Keeps a tick that falls on the very end of its axis. */
+const ROUNDING = 1e-9;
 
 function decimalsFor(step: number): number {
   return step.toFixed(8).replace(/0+$/, '').split('.')[1]?.length ?? 0;
 }
 
-function tickText(value: number, step: number): string {
-  const text = formatNumber(value, decimalsFor(step));
-  if (text.length <= TICK_LENGTH || step < 1000) return text;
-  return Math.abs(value) < 1e7 ? `${value / 1000}k` : value.toExponential(0);
+function multiples(from: number, to: number, step: number): number[] {
+  const first = Math.ceil(from / step - ROUNDING);
+  const count = Math.min(Math.floor(to / step + ROUNDING) - first + 1, MOST_TICKS);
+  return Array.from({ length: count }, (_, index) => (first + index) * step);
+}
+
+function tickText(value: number, decimals: number): string {
+  const text = formatNumber(value, decimals);
+  if (text.length <= TICK_LENGTH || decimals > 0) return text;
+  return Math.abs(value) < 1e7 ? `${value / 1000}k` : value.toExponential(1);
 }
 
 function plainAxis(ink: Ink): uPlot.Axis {
@@ -33,18 +44,15 @@ export function timeAxis(ink: Ink, labelled: boolean, origin: () => number): uPl
     gap: 4,
     space: 80,
     incrs: [...TIME_STEPS, ...MINUTE_STEPS.map((minutes) => minutes * 60)],
-    splits: (_plot, _axis, from, to, step) => {
-      const first = Math.ceil((from - origin()) / step);
-      const count = Math.floor((to - origin()) / step) - first + 1;
-      return Array.from({ length: count }, (_, index) => origin() + (first + index) * step);
-    },
+    splits: (_plot, _axis, from, to, step) =>
+      multiples(from - origin(), to - origin(), step).map((time) => time + origin()),
     values: (_plot, ticks, _axis, _space, step) =>
       ticks.map((time) => (labelled ? formatClock(time - origin(), decimalsFor(step)) : null)),
   };
 }
 
 /** The first axis is on the left and has the grid. Among several, each takes its first channel's `colour`. */
-export function valueAxis(ink: Ink, index: number, colour: string | undefined): uPlot.Axis {
+export function valueAxis(ink: Ink, [{ labels }]: Axis, index: number, colour: string | undefined): uPlot.Axis {
   return {
     ...plainAxis(ink),
     ...(index > 0 && { side: 1, grid: { show: false } }),
@@ -52,8 +60,17 @@ export function valueAxis(ink: Ink, index: number, colour: string | undefined): 
     scale: `y${index}`,
     size: AXIS_WIDTH,
     gap: 4,
-    space: (_plot, _axis, _min, _max, height) => (height < 90 ? 14 : 26),
-    values: (_plot, ticks, _axis, _space, step) => ticks.map((value) => tickText(value, step)),
+    space: (_plot, _axis, _min, _max, height) => (height < 90 ? 11 : 26),
+    // One tick alone gives no scale, so a low lane shows its ends.
+    splits: (_plot, _axis, min, max, step) => {
+      const ticks = multiples(min, max, step);
+      return ticks.length > 1 ? ticks : [min, max];
+    },
+    values: (_plot, ticks) => {
+      const decimals = Math.max(...ticks.map(decimalsFor));
+      return ticks.map((value) => labels?.[value]?.slice(0, TICK_LENGTH + 1) ?? tickText(value, decimals));
+    },
+    ...(labels && { incrs: WHOLE_STEPS }),
   };
 }
 

@@ -7,7 +7,7 @@ import type { Outline } from '../outline.ts';
 import { visibleOutline } from '../visible-outline.ts';
 import { timeAxis, valueAxis, valueRange } from './axes.ts';
 import { cancelDraw, queueDraw } from './draw-queue.ts';
-import { type Lane, MOST_AXES, rightInset } from './lanes.ts';
+import { LABELS_HEIGHT, type Lane, MOST_AXES, rightInset } from './lanes.ts';
 import { dashedChannels, linePath } from './line-styles.ts';
 import { drawOverlays, readInk } from './overlays.ts';
 
@@ -101,7 +101,7 @@ export class LaneChart {
     );
     const axes = lane
       .slice(0, MOST_AXES)
-      .map(([{ name }], index) => valueAxis(ink, index, lane.length > 1 ? colourOf(name) : undefined));
+      .map((axis, index) => valueAxis(ink, axis, index, lane.length > 1 ? colourOf(axis[0].name) : undefined));
     return {
       ...this.#size,
       // In this mode each series has its own times, as each CAN message has.
@@ -112,7 +112,7 @@ export class LaneChart {
         ...Object.fromEntries(lines.map(({ scale }) => [scale, { auto: false }])),
       },
       axes: [timeAxis(ink, last, () => player.run().origin), ...axes],
-      padding: [5, lane.length > 1 ? 0 : rightInset(lane), last ? 0 : 5, 0],
+      padding: [first ? LABELS_HEIGHT : 5, lane.length > 1 ? 0 : rightInset(lane), last ? 0 : 5, 0],
       legend: { show: false },
       cursor: { show: false },
       select: { show: false, left: 0, top: 0, width: 0, height: 0 },

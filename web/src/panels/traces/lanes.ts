@@ -16,11 +16,13 @@ export function lanesOf(channels: readonly Channel[], mode: unknown): Lane[] {
 }
 
 export const AXIS_WIDTH = 46;
+/** Above the first lane, for the names of laps, markers and alarms. */
+export const LABELS_HEIGHT = 13;
 export const TIME_AXIS_HEIGHT = 20;
 /** More than this would leave no room for the traces. The rest are scaled all the same, and read from the legend. */
 export const MOST_AXES = 4;
 
 /** The pixels to the right of the plot: a margin, or the further axes. */
 export function rightInset(lane: Lane): number {
-  return Math.max(8, (Math.min(lane.length, MOST_AXES) - 1) * AXIS_WIDTH);
+  return Math.max(14, (Math.min(lane.length, MOST_AXES) - 1) * AXIS_WIDTH);
 }

@@ -57,8 +57,8 @@ export function drawOverlays(plot: uPlot, run: Run, ink: Ink, now: number, label
     taken.push([left, right]);
     ctx.globalAlpha = 1;
     ctx.textAlign = 'left';
-    ctx.textBaseline = 'top';
-    ctx.fillText(text, left + 4 * pixel, bbox.top + 2 * pixel);
+    ctx.textBaseline = 'bottom';
+    ctx.fillText(text, left, bbox.top - pixel);
   }
   ctx.restore();
 }

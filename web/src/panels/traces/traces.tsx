@@ -9,7 +9,7 @@ import type { PanelProps } from '../panel.ts';
 import { ReadoutName, ReadoutValue, useReadouts } from '../readout.tsx';
 import { CursorSurface } from './cursor-surface.tsx';
 import { LaneChart } from './lane-chart.ts';
-import { AXIS_WIDTH, type Lane, lanesOf, rightInset, TIME_AXIS_HEIGHT } from './lanes.ts';
+import { AXIS_WIDTH, LABELS_HEIGHT, type Lane, lanesOf, rightInset, TIME_AXIS_HEIGHT } from './lanes.ts';
 import { dashedChannels } from './line-styles.ts';
 import 'uplot/dist/uPlot.min.css';
 import './traces.css';
@@ -52,7 +52,7 @@ function LaneView({ player, lane, first, last, min, max }: LaneProps): ReactNode
   useEffect(() => chart.current?.resize(size));
 
   return (
-    <div className="traces-lane" style={{ flexBasis: last ? TIME_AXIS_HEIGHT : 0 }}>
+    <div className="traces-lane" style={{ flexBasis: (first ? LABELS_HEIGHT : 0) + (last ? TIME_AXIS_HEIGHT : 0) }}>
       <Legend player={player} lane={lane} />
       <div className="traces-chart" ref={measure}>
         <div ref={host} />
