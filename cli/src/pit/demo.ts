@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { startAgent } from '@pitwall/agent/agent';
+import { openLogs } from '@pitwall/models/node/open-logs';
 import { settingsSchema } from '@pitwall/models/settings/settings';
 import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { startServer } from '@pitwall/server/server';
@@ -20,11 +21,15 @@ export async function runDemo({ port, data: folder, replay, car: name }: DemoOpt
   const vehicle = defaultVehicle(car.description.name);
   const stopped = new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));
 
-  await recordDemoSessions(data, car, vehicle);
+  // A wrong file or a port in use is reported before the sessions are simulated.
+  if (replay) await openLogs(replay, car);
   const server = await startServer(
     settingsSchema.parse({ server: { port, data, mqtt_port: 0, log_level: 'warn' } }).server,
   );
   try {
+    await recordDemoSessions(data, car, vehicle);
+    // Listing them is what tells the server to work out their figures.
+    await fetch(`${server.url}/api/v1/sessions`);
     const mqtt = { url: server.mqttUrl, data_topic: '', log_topic: '' };
     const settings = settingsSchema.parse({ vehicle, data: join(data, vehicle), mqtt, resume: false, ...DEMO_CHOICES });
     const log = (line: string): unknown => line.startsWith('[INFO]') || console.error(line);

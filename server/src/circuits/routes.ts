@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Api } from '../http/api.ts';
 import type { Circuits } from './circuits.ts';
 
-const tags = ['circuits'];
+const tags = ['Circuits'];
 
 export function circuitRoutes(api: Api, circuits: Circuits, retime: (circuit: string) => void): void {
   const list = z.object({ circuits: z.array(z.object({ name: z.string(), timing: timingSchema })) });

@@ -10,7 +10,7 @@ import { params } from './query-routes.ts';
 import { sendJson } from './send-json.ts';
 import { findRow } from './stored-session.ts';
 
-const tags = ['history'];
+const tags = ['Sessions'];
 
 export function editRoutes(api: Api, store: Store, history: History): void {
   const { queries } = history;

@@ -31,7 +31,7 @@ export class History {
     this.queries = new Thread('history', options.location);
     this.#background = new Thread('history', options.location);
     this.queries.start();
-    void this.#touchAll({}, (row) => row.summary?.records !== row.records);
+    void this.#touchAll({}, isOutdated);
   }
 
   /** Says that a session gained records or was edited. */
@@ -39,6 +39,11 @@ export class History {
     if (this.#closed) return;
     this.#due.add(id);
     this.#timer ??= setTimeout(() => this.#summarise(), SETTLE_MS);
+  }
+
+  /** Catches up with sessions that another process stored, such as `pitwall import --data`. */
+  review(rows: readonly SessionRow[]): void {
+    for (const row of rows) if (row.complete && isOutdated(row)) this.touch(row.id);
   }
 
   /** Says that a circuit's lines were moved. */
@@ -89,4 +94,8 @@ export class History {
   #warn(what: string, error: unknown): void {
     if (!this.#closed) this.#options.warn(`${what}: ${messageOf(error)}`);
   }
+}
+
+function isOutdated({ summary, records }: SessionRow): boolean {
+  return summary?.records !== records;
 }

@@ -20,7 +20,7 @@ const MAX_CHANNELS = 1024;
 const MAX_POINTS = 4_000_000;
 const MAX_LAPS = 16;
 
-const tags = ['history'];
+const tags = ['Sessions'];
 export const params = z.object({ id: z.string().max(100) });
 
 /** A key with nothing after its `=` counts as absent. */

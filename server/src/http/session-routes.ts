@@ -5,22 +5,17 @@ import {
   sessionQuerySchema,
   sessionSchema,
 } from '@pitwall/models/api/sessions';
-import { UserError } from '@pitwall/models/user-error';
 import { z } from 'zod';
 import type { History } from '../history/history.ts';
+import { findRow } from '../history/stored-session.ts';
 import type { Pit } from '../pit.ts';
-import type { SessionRow } from '../store/store.ts';
 import type { Api } from './api.ts';
 
 const tags = ['Sessions'];
 const params = z.object({ id: z.string() });
 
-export function sessionRoutes(api: Api, history: History, { store: { sessions }, log }: Pit): void {
-  async function find(id: string): Promise<SessionRow> {
-    const row = await sessions.get(id);
-    if (!row) throw new UserError(`There is no session ${id}. It may have been deleted.`, 404);
-    return row;
-  }
+export function sessionRoutes(api: Api, history: History, { store, log }: Pit): void {
+  const { sessions } = store;
 
   api.get(
     '/sessions',
@@ -32,7 +27,11 @@ export function sessionRoutes(api: Api, history: History, { store: { sessions },
         response: { 200: sessionPageSchema },
       },
     },
-    ({ query }) => sessions.list(query),
+    async ({ query }) => {
+      const page = await sessions.list(query);
+      history.review(page.sessions);
+      return page;
+    },
   );
 
   api.get(
@@ -55,7 +54,7 @@ export function sessionRoutes(api: Api, history: History, { store: { sessions },
     async ({ params: { id }, body }) => {
       await sessions.update(id, body);
       history.touch(id);
-      return find(id);
+      return findRow(store, id);
     },
   );
 
@@ -63,7 +62,7 @@ export function sessionRoutes(api: Api, history: History, { store: { sessions },
     '/sessions/:id',
     { schema: { tags, params, summary: 'Delete a session for good' } },
     async ({ params: { id }, user }, reply) => {
-      const { name } = await find(id);
+      const { name } = await findRow(store, id);
       await sessions.delete(id);
       log.info(`${user.name} deleted the session ${name}`);
       return reply.status(204).send();

@@ -4,7 +4,7 @@ import type { Api } from '../http/api.ts';
 import type { ModelLibrary } from './model-library.ts';
 import type { Upload } from './uploaded-model.ts';
 
-const tags = ['models'];
+const tags = ['Models'];
 /** A DBC of 3,000 signals is under 1 MB. */
 const MAX_UPLOAD_BYTES = 32 << 20;
 
