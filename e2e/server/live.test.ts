@@ -68,6 +68,23 @@ describe('live data', () => {
     });
   });
 
+  it('counts the distance of a session that it joined late from the store', async () => {
+    const car = await carCalled('midway');
+    const id = randomUUID();
+    // 36 km/h for 20 s, before the live lane brings anything.
+    await car.deliver(sessionOf(id, Array(40).fill(36)).slice(0, -1));
+    await car.announce({ state: 'ENABLED', session: { id, name: 'midway', start: 100 } });
+    const watcher = await new Watcher(scope, server.url).watch(car.id, ['run.distance']);
+    let next = 240;
+    const distance = await until('the stored distance to be counted', async () => {
+      await car.sendLive(steadyBatch(next++, 36));
+      await watcher.reach(next / 2);
+      const metres = watcher.values('run.distance').at(-1) ?? 0;
+      return metres > (next - 230) * 5 && metres;
+    });
+    expect(Math.abs(distance - (next - 200) * 5)).toBeLessThan(2);
+  });
+
   it('refuses a status too deep to pass on, and still lists the cars', async () => {
     const car = await carCalled('deep');
     await car.announce({ setup: { nest: JSON.parse(`${'['.repeat(500)}${']'.repeat(500)}`) } });
@@ -88,6 +105,14 @@ describe('live data', () => {
 });
 
 describe('commands', () => {
+  it('reach a car through an outside broker that knows only MQTT 3.1.1', async () => {
+    const car = await carCalled('relayed');
+    const second = await startServer(scope, { broker: server.mqttUrl });
+    await vehicleWhen(second.url, car.id, ({ online }) => online);
+    expect((await call(second.url, 'PUT vehicles/relayed/recording', { enabled: true })).body.state).toBe('ENABLED');
+    expect(await second.program.stop()).toBe(0);
+  });
+
   it('answers with the state that the car confirmed, and fails at once when it is offline', async () => {
     const car = await carCalled('commanded');
     const enabled = await call(server.url, 'PUT vehicles/commanded/recording', { enabled: true, pilot: 'Driver A' });

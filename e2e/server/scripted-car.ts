@@ -17,10 +17,11 @@ export const MODEL: CarFiles = {
   entry: 'car.yaml',
   files: {
     'car.dbc':
-      'BO_ 256 Pack: 2 ECU\n SG_ heat : 0|16@1+ (1,0) [0|0] "degC" ECU\n SG_ low : 0|8@1+ (1,0) [0|0] "" ECU\n',
+      'BO_ 256 Pack: 2 ECU\n SG_ heat : 0|16@1+ (1,0) [0|0] "degC" ECU\n SG_ low : 0|8@1+ (1,0) [0|0] "km/h" ECU\n',
     'car.yaml': `
 name: Scripted
 buses: { main: { dbc: car.dbc } }
+roles: { speed: Pack.low }
 math: { soak: integral(Pack.heat), double: 2 * Pack.heat }
 alarms: { Hot: { channel: Pack.heat, above: 1000, level: critical } }
 setup: { tyres: { parameters: { pressure: { id: 1, min: 0, max: 3 } } } }
