@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import type { Car } from '@pitwall/models/car/car';
 import { loadCar } from '@pitwall/models/node/read-car';
 import type { Settings } from '@pitwall/models/settings/settings';
+import type { Problem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
 import { monotonicMs } from './clock.ts';
 import { lockFolder } from './journal/lock.ts';
@@ -20,6 +21,8 @@ const EXIT_PATIENCE_MS = 2000;
 export interface AgentOptions {
   /** The car of the settings, where the caller has loaded it already. */
   car?: Car;
+  /** What the caller's checks found, for the log. */
+  warnings?: Problem[];
   /** Logs to play in place of the car's devices. */
   replay?: string[];
   simulate?: boolean;
@@ -45,7 +48,7 @@ export async function startAgent(settings: Settings, options: AgentOptions = {})
   const early: [Level, string][] = [];
   const listeners: Log[] = [(level, text) => options.log?.(formatLine(level, text)), (...line) => early.push(line)];
   const log = createLog(settings.verbose, listeners);
-  logWarnings(log, warnings);
+  logWarnings(log, [...warnings, ...(options.warnings ?? [])]);
 
   await mkdir(settings.data, { recursive: true });
   const unlock = await lockFolder(settings.data);
@@ -106,7 +109,7 @@ async function finishOnce({ control, recorder, delivery, database, journal, upli
   control.fire('idle', 'replay');
   const { file } = recording.session;
   const { name } = file.progress.header;
-  const isStored = (): boolean => (delivery ? file.isDelivered('server') : journal.isSynced);
+  const isStored = (): boolean => journal.isSynced && (!delivery || file.isDelivered('server'));
   const isOver = (): boolean => isStored() || control.state === 'EXIT' || (!journal.isSynced && !!journal.obstacle);
   await waitFor(isOver, EXIT_PATIENCE_MS);
   if (!isOver() && !uplink.hasServer) log('info', 'Waiting for a Pitwall server to store the session');

@@ -40,17 +40,21 @@ describe("the car's clock", () => {
     expect(Date.parse(session.startedAt)).toBeLessThan(seenAt + 1000);
   });
 
-  it('is marked unverified when nothing could correct it', async () => {
+  it('is corrected for a session that has ended, unless the agent restarted first', async () => {
     const rig = await Rig.start(scope);
+    const run = { args: [...rig.feed(numberedFrames(1, 100)), '--speed', 'max', '--once'], env: bentClock([]) };
     rig.radio.cut();
-    const agent = rig.startAgent({
-      args: [...rig.feed(numberedFrames(1, 100)), '--speed', 'max', '--once'],
-      env: bentClock([]),
-    });
-    await agent.ready(() => agent.stderr.includes('from ENABLED to IDLE'));
+    const first = rig.startAgent(run);
+    await first.ready(() => first.stderr.includes('from ENABLED to IDLE'));
+    await first.stop();
+    const second = rig.startAgent(run);
+    await second.ready(() => second.stderr.includes('from ENABLED to IDLE'));
     rig.radio.mend();
-    expect(await rig.complete(1)).toMatchObject([
-      { clock: 'car', startedAt: expect.stringMatching(/^1970/), frames: 100 },
-    ]);
+
+    await rig.sessions('the correction', (sessions) => sessions.some(({ clock }) => clock === 'server'));
+    const [unverified, corrected] = await rig.complete(2);
+    expect(unverified).toMatchObject({ clock: 'car', startedAt: expect.stringMatching(/^1970/), frames: 100 });
+    expect(Math.abs(Date.parse(corrected.startedAt) - Date.now())).toBeLessThan(120_000);
+    expect(corrected.name).not.toBe(unverified.name);
   });
 });

@@ -34,6 +34,8 @@ export class Recorder {
   /** When the present state began: on the live clock, and in monotonic milliseconds. */
   #origin = 0;
   #originInstant: number;
+  /** Sessions that ended before anything could vouch for their start, and when that was. */
+  readonly #unverified = new Map<Recording, number>();
 
   constructor(parts: RecorderParts) {
     this.#parts = parts;
@@ -75,6 +77,7 @@ export class Recorder {
   end(end: Omit<RecordBody<'end'>, 'time'>): void {
     const time = this.#elapsed;
     this.checkClock();
+    if (this.recording && !this.recording.isVerified) this.#unverified.set(this.recording, this.#originInstant);
     this.#startAfresh();
     this.recording?.end({ time, ...end });
     this.recording = undefined;
@@ -105,9 +108,16 @@ export class Recorder {
     this.#add(jsonContent('setup', { time: this.#elapsed, setup: this.#parts.setup() }));
   }
 
+  /** The monotonic clock still knows when each session of this run began, so even one that has ended is corrected. */
   checkClock(): void {
-    const correction = this.recording?.correction(this.#parts.clock.at(this.#originInstant));
+    const { clock } = this.#parts;
+    const correction = this.recording?.correction(clock.at(this.#originInstant));
     if (correction) this.#add(correction);
+    for (const [ended, instant] of this.#unverified) {
+      const late = ended.correction(clock.at(instant));
+      if (late) ended.add(late);
+      if (ended.isVerified) this.#unverified.delete(ended);
+    }
   }
 
   get #elapsed(): number {

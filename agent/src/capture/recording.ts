@@ -25,6 +25,10 @@ export class Recording {
     for (const body of model) this.session.append({ kind: 'model', body });
   }
 
+  get isVerified(): boolean {
+    return this.#start.source !== 'car';
+  }
+
   addBatch(batch: Batch): void {
     const reason = this.#journal.obstacle;
     if (reason) {

@@ -2,7 +2,6 @@ import type { Car } from '@pitwall/models/car/car';
 import type { Settings } from '@pitwall/models/settings/settings';
 import { refuseErrors } from '@pitwall/models/user-error';
 import type { Journal } from '../journal/journal.ts';
-import { logWarnings } from '../log.ts';
 import type { CarDatabase } from './car-database.ts';
 import type { DocumentLane, DocumentLaneParts } from './document-lane.ts';
 
@@ -20,8 +19,8 @@ export async function openClassic(
   if (!mqtt.data_topic && !mongodb) return {};
   const { carStructure } = await import('@pitwall/models/classic/structure');
   const { structure, problems } = carStructure(parts.car);
+  // Its warnings are among those of `checkModel`.
   refuseErrors(problems);
-  logWarnings(parts.log, problems);
   const all = { ...parts, model: { car: parts.car, structure }, modelVersion };
   return {
     documents: mqtt.data_topic ? new (await import('./document-lane.ts')).DocumentLane(all) : undefined,

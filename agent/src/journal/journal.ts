@@ -36,7 +36,7 @@ export interface JournalOptions {
   log: Log;
 }
 
-/** A session that is being recorded. */
+/** A session of this run. After its end, only a correction of its clock may be appended. */
 export interface OpenSession {
   file: SessionFile;
   append(content: RecordContent): void;
@@ -91,7 +91,10 @@ export class Journal extends EventEmitter<{ commit: [] }> {
     this.sessions.push(file);
     this.#names.add(header.name);
     let seq = 0;
-    const append = (content: RecordContent): void => this.#queue.add(file, { session, seq: seq++, ...content });
+    const append = (content: RecordContent): void => {
+      const isEvicted = file.progress.end && !this.sessions.includes(file);
+      if (!isEvicted) this.#queue.add(file, { session, seq: seq++, ...content });
+    };
     append(jsonContent('header', header));
     return { file, append };
   }
@@ -190,7 +193,9 @@ export class Journal extends EventEmitter<{ commit: [] }> {
     const wanted = destinations();
     // With no destination, the journal is the only copy there is.
     while (wanted.length > 0 && (this.#size > budget || this.#isOnReserve)) {
-      const index = this.sessions.findIndex((file) => wanted.every((destination) => file.isDelivered(destination)));
+      const index = this.sessions.findIndex(
+        (file) => wanted.every((destination) => file.isDelivered(destination)) && !this.#queue.holds(file),
+      );
       if (index < 0) return;
       const [file] = this.sessions.splice(index, 1);
       await file.remove();

@@ -27,7 +27,7 @@ export async function recover(id: string, path: string, aside: SetAside): Promis
     for (const { record, standIn } of scanner.push(chunk, position + CHUNK_BYTES >= size)) {
       if (standIn) await aside.keepDamaged(path);
       if (record.kind === 'header') progress.header = parseBody('header', record.body);
-      if (record.kind === 'end') progress.end = parseBody('end', record.body);
+      if (record.kind === 'end') progress.end = { ...parseBody('end', record.body), seq: record.seq };
     }
   }
   const { seq, offset, time } = scanner.cursor;

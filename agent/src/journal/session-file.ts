@@ -22,7 +22,7 @@ const progressSchema = z.object({
   header: recordBodies.header,
   /** All before this is on disk. */
   written: cursorSchema,
-  end: recordBodies.end.optional(),
+  end: recordBodies.end.extend({ seq: cursorSchema.shape.seq }).optional(),
   delivered: z.partialRecord(destinationSchema, cursorSchema),
 });
 export type Progress = z.infer<typeof progressSchema>;
@@ -85,11 +85,9 @@ export class SessionFile {
     await this.#handle.datasync();
     if (start === 0) await syncFolder(dirname(this.path));
 
-    const last = records[records.length - 1];
-    if (last.kind === 'end') {
-      await this.close();
-      progress.end = parseBody('end', last.body);
-    }
+    const end = records.find(({ kind }) => kind === 'end');
+    if (end || progress.end) await this.close();
+    if (end) progress.end = { ...parseBody('end', end.body), seq: end.seq };
     progress.written = cursor;
     this.isChanged = true;
   }

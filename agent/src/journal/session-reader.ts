@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises';
 import type { Cursor } from '@pitwall/models/journal/journal-format';
 import { type JournalEntry, JournalScanner } from '@pitwall/models/journal/journal-scanner';
 import { jsonContent } from '@pitwall/models/wire/record-codec';
+import { recordBodies } from '@pitwall/models/wire/records';
 import type { SessionFile } from './session-file.ts';
 
 export const CHUNK_BYTES = 65_536;
@@ -47,13 +48,13 @@ export class SessionReader {
     const chunk = await readChunk(this.file.path, this.#position, length);
     this.#position += length;
     const isLast = this.#position >= written.offset;
-    let entries = this.#scanner.push(chunk, isLast);
-    if (isLast && this.#scanner.cursor.seq < written.seq) {
-      entries = entries.concat(this.#scanner.fillTo(written));
-      const last = entries[entries.length - 1];
-      if (end) last.record = { ...last.record, ...jsonContent('end', end) };
-    }
-    if (entries.some(({ standIn }) => standIn)) await this.#onDamage();
+    const found = this.#scanner.push(chunk, isLast);
+    const entries =
+      isLast && this.#scanner.cursor.seq < written.seq ? found.concat(this.#scanner.fillTo(written)) : found;
+    const standIns = entries.filter(({ standIn }) => standIn);
+    const lostEnd = standIns.find(({ record }) => record.seq === end?.seq);
+    if (end && lostEnd) Object.assign(lostEnd.record, jsonContent('end', recordBodies.end.parse(end)));
+    if (standIns.length > 0) await this.#onDamage();
     return entries;
   }
 }

@@ -27,6 +27,10 @@ export class WriteQueue {
     return this.#waiting.length === 0;
   }
 
+  holds(file: SessionFile): boolean {
+    return this.#waiting.some((waiting) => waiting.file === file);
+  }
+
   add(file: SessionFile, record: SessionRecord): void {
     this.#waiting.push({ file, record });
     this.bytes += record.body.length;

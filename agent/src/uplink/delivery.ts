@@ -34,9 +34,8 @@ export class Delivery extends EventEmitter<{ due: [] }> {
   readonly #journal: Journal;
   readonly #log: Log;
   #window: Parcel[] = [];
-  #reader: SessionReader | undefined;
-  /** Read to their end, though not yet confirmed. */
-  readonly #read = new WeakSet<SessionFile>();
+  /** Of the sessions that are under way. */
+  readonly #readers = new Map<SessionFile, SessionReader>();
   #isReading = false;
   /** When the latest of the confirmed records was sent. */
   #confirmedUpTo = Number.NEGATIVE_INFINITY;
@@ -78,6 +77,7 @@ export class Delivery extends EventEmitter<{ due: [] }> {
     while (this.#window[0]?.state === 'done') {
       const [{ file, after }] = this.#window.splice(0, 1);
       file.advance('server', after);
+      if (file.isDelivered('server')) this.#readers.delete(file);
     }
     if (result === 'deleted') this.#skipRest(session);
     this.#refill();
@@ -122,7 +122,7 @@ export class Delivery extends EventEmitter<{ due: [] }> {
     if (!file) return;
     this.#window = this.#window.filter((parcel) => parcel.file !== file);
     file.advance('server', file.progress.written);
-    if (this.#reader?.file === file) this.#reader = undefined;
+    this.#readers.delete(file);
   }
 
   #refill(): void {
@@ -134,10 +134,10 @@ export class Delivery extends EventEmitter<{ due: [] }> {
 
   async #readAhead(): Promise<void> {
     try {
-      for (let reader = this.#nextReader(); reader?.hasMore && this.#hasRoom; reader = this.#nextReader()) {
+      for (let reader = this.#nextReader(); reader && this.#hasRoom; reader = this.#nextReader()) {
         const entries = await reader.read();
-        if (reader !== this.#reader) continue;
         const { file } = reader;
+        if (reader !== this.#readers.get(file)) continue;
         for (const { record, after } of entries) {
           this.#window.push({ file, record, after, state: 'due', sentAt: 0, isStandIn: false });
         }
@@ -153,11 +153,14 @@ export class Delivery extends EventEmitter<{ due: [] }> {
     return this.#window.length < MAX_RECORDS && bytes < MAX_BYTES;
   }
 
+  /** The reader of the oldest session that has records still to be read. */
   #nextReader(): SessionReader | undefined {
-    if (this.#reader && !this.#reader.isFinished) return this.#reader;
-    if (this.#reader) this.#read.add(this.#reader.file);
-    const file = this.#journal.sessions.find((each) => !each.isDelivered('server') && !this.#read.has(each));
-    this.#reader = file && this.#journal.reader(file, file.cursor('server'));
-    return this.#reader;
+    const file = this.#journal.sessions.find(
+      (each) => this.#readers.get(each)?.hasMore ?? each.cursor('server').seq < each.progress.written.seq,
+    );
+    if (!file) return undefined;
+    const reader = this.#readers.get(file) ?? this.#journal.reader(file, file.cursor('server'));
+    this.#readers.set(file, reader);
+    return reader;
   }
 }

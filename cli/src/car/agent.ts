@@ -1,10 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
 import { type AgentOptions, startAgent } from '@pitwall/agent/agent';
 import { feedWatchdog } from '@pitwall/agent/watchdog';
 import { checkModel } from '@pitwall/models/node/check-model';
-import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
 
-export interface AgentFlags extends Omit<AgentOptions, 'car' | 'log'> {
+export interface AgentFlags extends Omit<AgentOptions, 'car' | 'warnings' | 'log'> {
   car?: string;
   vehicle?: string;
   data?: string;
@@ -14,13 +14,15 @@ export interface AgentFlags extends Omit<AgentOptions, 'car' | 'log'> {
 export async function runAgent(files: string[], flags: AgentFlags): Promise<void> {
   const { car: carName, vehicle, data, mqttUrl, ...options } = flags;
   checkFlags(options);
+  // Little that the agent allocates outlives a flush, yet V8 would grow its heap by 40 MB, which a Pi can use.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=50');
   const { settings, car, warnings } = checkModel({
     files,
     flags: { car: carName, vehicle, data, 'mqtt.url': mqttUrl },
   });
-  for (const warning of warnings) console.error(formatProblem(warning));
 
-  const starting = startAgent(settings, { ...options, car, log: (line) => console.error(line) });
+  const starting = startAgent(settings, { ...options, car, warnings, log: (line) => console.error(line) });
   // Only once: a second signal ends the process as usual, and the journal is made for that.
   const stop = (): Promise<unknown> => Promise.allSettled([starting.then((agent) => agent.stop())]);
   process.once('SIGINT', stop).once('SIGTERM', stop);

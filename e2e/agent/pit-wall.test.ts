@@ -1,0 +1,52 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SessionDetail } from '@pitwall/models/api/history';
+import { getJson } from '@pitwall/testing/pitwall';
+import { Scope } from '@pitwall/testing/scope';
+import { afterEach, expect, it } from 'vitest';
+import { numberedFrames } from '../faults/fed-log.ts';
+import { Rig, VEHICLE } from '../faults/rig.ts';
+
+const scope = new Scope();
+afterEach(() => scope.close());
+
+const CAR = `extends: chimera
+setup:
+  aero:
+    persistence: on-write
+    parameters:
+      wing: { id: 100, min: 0, max: 20, default: 5 }
+`;
+
+it('shares its state with the wheel, and keeps what the pit wall set across a power cut', async () => {
+  const rig = await Rig.start(scope);
+  const ask = (method: string, route: string, body: object): Promise<Response> =>
+    fetch(`${rig.api}/vehicles/${VEHICLE}/${route}`, {
+      method,
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
+  const car = join(scope.folder(), 'car.yaml');
+  writeFileSync(car, CAR);
+
+  const first = rig.startAgent({ args: ['--car', car, ...rig.feed(numberedFrames(1, 10))] });
+  await rig.insist(false);
+  expect((await ask('POST', 'choices', { list: 'pilots', name: 'Driver A' })).status).toBe(200);
+  expect((await ask('PUT', 'setup', { values: { 'aero.wing': 12 } })).status).toBe(200);
+  await first.stop('SIGKILL');
+
+  const wheelEnables = [{ time: 0, text: '0A0#65010100' }];
+  rig.startAgent({ args: ['--car', car, ...rig.feed(wheelEnables)] });
+  await rig.vehicle('enabled by its wheel', ({ state }) => state === 'ENABLED');
+  const otherPilot = await ask('PUT', 'recording', { enabled: true, pilot: 'Driver B' });
+  expect(await otherPilot.json()).toMatchObject({ message: expect.stringContaining('already recording Driver A') });
+  await rig.insist(false);
+
+  const [{ id }] = await rig.complete(1);
+  expect(await getJson<SessionDetail>(`${rig.api}/sessions/${id}`)).toMatchObject({
+    pilot: 'Driver A',
+    enabledBy: 'wheel',
+    ended: 'idled',
+    setup: { 'aero.wing': 12 },
+  });
+});
