@@ -3,6 +3,9 @@ import type { ByteReader } from '../bytes/byte-reader.ts';
 import type { ByteWriter } from '../bytes/byte-writer.ts';
 import { type Frames, MAX_PAYLOAD } from './frames.ts';
 
+/** As a fraction of 2³², it spreads ids that lie side by side. */
+const GOLDEN_RATIO = 0x9e3779b1 | 0;
+
 /** The frames that share a bus, an id, flags and a length. */
 interface Group {
   bus: number;
@@ -46,31 +49,26 @@ function tickOf({ time, count }: Frames, from: number): number {
   return tick || 1;
 }
 
+/** A table with open addressing, since a `Map` lookup for each frame cost more than deflating it. */
 function findGroups(frames: Frames): { groups: Group[]; groupOf: Uint16Array } {
   const groups: Group[] = [];
   const groupOf = new Uint16Array(frames.count);
-  const byId = new Map<number, number[]>();
+  const shift = Math.clz32(frames.count | 1) - 1;
+  /** Each group's index plus one. There are over twice as many slots as frames. */
+  const slots = new Int32Array(2 ** (32 - shift));
   for (let index = 0; index < frames.count; index++) {
     const id = frames.id[index];
     const bus = frames.bus[index];
     const flags = frames.flags[index];
     const length = frames.offset[index + 1] - frames.offset[index];
-    let candidates = byId.get(id);
-    if (!candidates) {
-      candidates = [];
-      byId.set(id, candidates);
+    let slot = Math.imul(id ^ (length << 25) ^ (bus << 17) ^ (flags << 11), GOLDEN_RATIO) >>> shift;
+    for (; ; slot = (slot + 1) & (slots.length - 1)) {
+      if (slots[slot] === 0) slots[slot] = groups.push({ bus, id, flags, length, count: 0 });
+      const group = groups[slots[slot] - 1];
+      if (group.id === id && group.length === length && group.bus === bus && group.flags === flags) break;
     }
-    let found = -1;
-    for (const candidate of candidates) {
-      const group = groups[candidate];
-      if (group.bus === bus && group.flags === flags && group.length === length) found = candidate;
-    }
-    if (found < 0) {
-      found = groups.push({ bus, id, flags, length, count: 0 }) - 1;
-      candidates.push(found);
-    }
-    groups[found].count++;
-    groupOf[index] = found;
+    groupOf[index] = slots[slot] - 1;
+    groups[slots[slot] - 1].count++;
   }
   return { groups, groupOf };
 }
