@@ -74,7 +74,7 @@ test('a bare DBC opens on its data, and an operator builds, keeps and moves a la
     await button(page, 'New layout').click();
     const file = { name: 'wet.json', mimeType: 'application/json' };
     await page.locator('[type=file]').setInputFiles({ ...file, buffer: buffer.subarray(0, 50) });
-    await expect(page.getByRole('alert')).toContainText('wet.json is not JSON');
+    await expect(page.getByRole('alert')).toContainText(/^wet\.json:\d+:\d+/);
     await page.locator('[type=file]').setInputFiles({ ...file, buffer });
     await expect(panel(page, 'Motor')).toBeVisible();
     await button(page, 'Save layout').click();

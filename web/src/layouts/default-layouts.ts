@@ -111,7 +111,7 @@ function powertrain({ of, groups, electric }: Stock): Part | undefined {
       down(
         13,
         showing(13, 'traces', traced.slice(0, 4)),
-        across(6, electric && panel(1, 'energy'), showing(1, 'gauge', heat, { title: 'Temperatures' })),
+        across(6, electric && panel(1, 'energy'), showing(1, 'gauge', heat.slice(0, 3), { title: 'Temperatures' })),
       ),
       down(11, ...grids, grids.length < 2 && showing(7, 'traces', heat, { title: 'Temperature traces' })),
     ),

@@ -11,7 +11,6 @@ import { useAction } from '../kit/use-action.ts';
 import { PANELS } from '../panels/registry.ts';
 import type { Player } from '../player/player.ts';
 import { EditableGrid } from './editable-grid.tsx';
-import { readLayoutFile } from './layout-file.ts';
 import { PanelForm } from './panel-form.tsx';
 import { newPanel, withPanel } from './placement.ts';
 import './layout-editor.css';
@@ -79,6 +78,8 @@ export default function LayoutEditor({ player, original, savedAs, taken, onClose
   }
 
   async function load(file: File): Promise<void> {
+    // Its parsers are larger than the whole editor.
+    const { readLayoutFile } = await import('./layout-file.ts');
     const layout = await readLayoutFile(file);
     setPanels(layout.panels);
     if (savedAs === undefined) setName(layout.name);

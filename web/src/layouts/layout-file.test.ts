@@ -9,6 +9,7 @@ describe('a layout file', () => {
   it.each([
     ['as it was exported', text],
     ['with a byte order mark and CRLF', `\ufeff${text.replaceAll('\n', '\r\n')}`],
+    ['with a comment', `// Ours\n${text}`],
     ['in UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['in cp1252', Buffer.from(text, 'latin1')],
     ['with a panel that was copied, id and all', text.replace('"id": "2"', '"id": "1"')],
@@ -17,9 +18,10 @@ describe('a layout file', () => {
   });
 
   it.each([
-    [text.slice(0, 90), /^mine.json is not JSON/],
-    [text.replace('"w": 16', '"w": 99'), /at panels\.0\.w\. Choose a file/],
-    [text.replace('"version": 1', '"version": 2'), /at version/],
+    [text.slice(0, 90), /^mine.json:\d+:\d+/],
+    [text.replace('"w": 16', '"w": 99'), /^mine.json:11:\d+.*24/],
+    [text.replace('"version": 1', '"version": 2'), /^mine.json:2:\d+.*version/],
+    ['', /^mine.json/],
     [' '.repeat(2_000_000), /over 1 MB/],
   ])('is refused with the reason (%#)', async (content, reason) => {
     await expect(read(content)).rejects.toThrow(reason);

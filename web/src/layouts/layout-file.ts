@@ -1,27 +1,21 @@
 import './no-eval.ts';
 import { type Layout, layoutSchema } from '@pitwall/models/api/layouts';
 import { decodeText } from '@pitwall/models/text/decode-text';
-import { messageOf, UserError } from '@pitwall/models/user-error';
+import { formatProblem } from '@pitwall/models/text/problem';
+import { checkShape, parseStructured } from '@pitwall/models/text/structured';
+import { UserError } from '@pitwall/models/user-error';
 
 /** A hundred panels with every channel of a large pack come to far less. */
 const LARGEST_FILE = 1_000_000;
-const CURE = 'Choose a file that Export layout made.';
+const PROBLEMS_SHOWN = 3;
+const CURE = 'Mend it, or choose a file that Export layout made.';
 
 /** Reads an exported layout, however an editor has saved it since. */
 export async function readLayoutFile(file: File): Promise<Layout> {
-  if (file.size > LARGEST_FILE) throw new UserError(`${file.name} is over 1 MB, too large for a layout. ${CURE}`);
+  if (file.size > LARGEST_FILE) throw new UserError(`${file.name} is over 1 MB, too large for a layout.`);
   const text = decodeText(new Uint8Array(await file.arrayBuffer()));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`${file.name} is not JSON: ${messageOf(error)}. ${CURE}`);
-  }
-  const { data, error } = layoutSchema.safeParse(json);
-  if (error) {
-    const [{ path, message }] = error.issues;
-    throw new UserError(`${file.name} is not a layout. ${message} at ${path.join('.') || 'the top'}. ${CURE}`);
-  }
+  const { value, problems } = checkShape(layoutSchema, parseStructured(text, file.name), file.name);
+  if (!value) throw new UserError([...problems.slice(0, PROBLEMS_SHOWN).map(formatProblem), CURE].join('\n'));
   // A panel that was copied in an editor has its twin's id.
-  return { ...data, panels: data.panels.map((panel, index) => ({ ...panel, id: `${index + 1}` })) };
+  return { ...value, panels: value.panels.map((panel, index) => ({ ...panel, id: `${index + 1}` })) };
 }

@@ -10,7 +10,7 @@ export function dashedChannels(colours: readonly string[]): boolean[] {
 }
 
 /** A line that climbs and falls more than this many times its width is noise, and is bold enough as it is. */
-const CALM_TRAVEL = 3;
+const CALM_TRAVEL = 5;
 /** Points nearer than this many pixels to the last add nothing that shows. */
 const UNSEEN = 0.6;
 

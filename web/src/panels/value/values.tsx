@@ -36,7 +36,12 @@ function Tile({ player, readout }: { player: Player; readout: Readout }): ReactN
   const [min, max] = [0, 1].map((index) => formatNumber(extremes[index], channel.decimals));
   const trend =
     reading && !reading.stale && !channel.labels
-      ? trendAt(player.series(channel.name), reading.time, player.period(channel.name) ?? 0, outline.max - outline.min)
+      ? trendAt(
+          player.series(channel.name),
+          reading.time,
+          player.period(channel.name) ?? 0,
+          Math.max(outline.max - outline.min, leastSwing(channel)),
+        )
       : 'steady';
   // Sized for the longest value in view, so that the digits do not swell and shrink.
   const length =
