@@ -10,7 +10,7 @@ import { createLog, formatLine, type Level, type Log, logWarnings } from './log.
 import { openParts, type Parts } from './parts.ts';
 import type { Speed } from './sources/playback.ts';
 import { waitFor } from './waiting.ts';
-import { connectCapture, connectPitWall, logListener } from './wiring.ts';
+import { answerWheel, connectCapture, connectPitWall, logListener } from './wiring.ts';
 
 const TICK_MS = 1000;
 /** How long a replay waits for the broker, so that its first documents are not dropped. */
@@ -124,7 +124,10 @@ async function finishOnce({ control, recorder, delivery, database, journal, upli
 }
 
 /** EXIT closes everything in order: capture first, so that the session has all that was heard. */
-async function exit({ feed, control, journal, delivery, database, uplink, setup, memory, log }: Parts): Promise<void> {
+async function exit(parts: Parts): Promise<void> {
+  const { feed, control, journal, delivery, database, uplink, setup, memory, log } = parts;
+  // The wheel must be told while there is still a bus to tell it on.
+  if (control.state === 'ENABLED') answerWheel(parts, false);
   await feed.stop();
   control.fire('exit', 'agent');
   const isSent = (): boolean => !delivery || !uplink.hasServer || journal.backlog('server').records === 0;

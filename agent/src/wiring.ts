@@ -21,20 +21,18 @@ export function connectPitWall(parts: Parts, once: boolean): void {
   control.on('change', () => uplink.sendStatus(status()));
 }
 
+export function answerWheel({ car, memory, clock, feed }: Parts, enabled: boolean): void {
+  const { selection, choices } = memory;
+  const reply = car.wheel && replyFrame(car.wheel, { enabled, selection, choices, unixTime: clock.at().time });
+  if (reply) feed.send(reply);
+}
+
 /** Gives the intake for the feed. The wheel is answered after each change of state, whoever asked for it. */
 export function connectCapture(parts: Parts, speed: Speed, obeysWheel: boolean): Capture {
-  const { car, control, memory, clock, feed, recorder, traffic, uplink, log } = parts;
+  const { car, control, memory, recorder, traffic, uplink, log } = parts;
   const { wheel } = car;
   control.on('change', (from) => {
-    if (!wheel || (from !== 'ENABLED' && control.state !== 'ENABLED')) return;
-    const { selection, choices } = memory;
-    const reply = replyFrame(wheel, {
-      enabled: control.state === 'ENABLED',
-      selection,
-      choices,
-      unixTime: clock.at().time,
-    });
-    if (reply) feed.send(reply);
+    if (from !== 'INIT' && control.state !== 'EXIT') answerWheel(parts, control.state === 'ENABLED');
   });
 
   function onCommand(data: Uint8Array): void {

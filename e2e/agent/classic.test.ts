@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startSecantus } from '@pitwall/testing/mongodb';
 import { startMosquitto } from '@pitwall/testing/mosquitto';
@@ -91,5 +91,16 @@ describe.skipIf(lacks('classic outputs', 'mosquitto', 'python'))('with no Pitwal
       ...inSession,
     ]);
     expect(await second.stop()).toBe(0);
+
+    // With its progress lost, it inserts them all again.
+    const journal = join(data, 'journal');
+    const progress = join(journal, readdirSync(journal).find((name) => name.endsWith('.json')) ?? '');
+    rmSync(progress);
+    startAgent(data, settings, ['--simulate']);
+    await until('the same documents again', () => {
+      const { written, delivered } = JSON.parse(readFileSync(progress, 'utf8'));
+      return delivered.mongodb.seq === written.seq;
+    });
+    expect(await runPython(READ, [`${database.port}`])).toEqual(stored);
   });
 });

@@ -1,15 +1,18 @@
 import { UserError } from '@pitwall/models/user-error';
 import type { Recorder } from '../capture/recorder.ts';
-import type { Clock } from '../clock.ts';
+import { type Clock, monotonicMs } from '../clock.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { HeldSetup } from '../memory/held-setup.ts';
 import type { Memory } from '../memory/memory.ts';
+import type { Feed } from '../sources/feed.ts';
 import { waitFor } from '../waiting.ts';
 import type { Handlers } from './commands.ts';
 import type { Control } from './control.ts';
 
 /** A change is confirmed once it is on disk, unless the disk takes longer than this. */
 const SYNC_PATIENCE_MS = 500;
+/** Frames heard just before a command to idle take up to this long to come through, and belong in the session. */
+const CAPTURE_LAG_MS = 40;
 
 export interface PitWallParts {
   control: Control;
@@ -18,6 +21,7 @@ export interface PitWallParts {
   memory: Memory;
   setup: HeldSetup;
   clock: Clock;
+  feed: Pick<Feed, 'instantOf'>;
   sendModel(): void;
   /** The whole of a replay is being recorded as one session. */
   once: boolean;
@@ -25,7 +29,7 @@ export interface PitWallParts {
 
 /** What each of the pit wall's commands does. */
 export function pitWallHandlers(parts: PitWallParts): Handlers {
-  const { control, recorder, journal, memory, setup, clock, once } = parts;
+  const { control, recorder, journal, memory, setup, clock, feed, once } = parts;
 
   function checkInControl(): void {
     if (once) throw new UserError('The agent was started with --once, so it records its whole replay and no more.');
@@ -53,6 +57,8 @@ export function pitWallHandlers(parts: PitWallParts): Handlers {
     },
     idle: async (_, by) => {
       checkInControl();
+      const askedAt = monotonicMs();
+      await waitFor(() => feed.instantOf(recorder.now) >= askedAt, CAPTURE_LAG_MS);
       control.fire('idle', by);
       await waitFor(() => journal.isSynced, SYNC_PATIENCE_MS);
     },

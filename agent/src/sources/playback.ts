@@ -2,17 +2,16 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { Batch } from '@pitwall/models/frames/batch';
 import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
 import { FramesBuilder, framesOf } from '@pitwall/models/frames/frames-builder';
-import type { Health } from '@pitwall/models/wire/messages';
 import { monotonicMs } from '../clock.ts';
 import { waitFor } from '../waiting.ts';
 import { type Feed, type Intake, LIVE_SPAN } from './feed.ts';
+import { ReceiverStatus } from './gps/receiver-status.ts';
 import type { Source } from './source.ts';
 
 /** What a step holds at full speed. */
 const FAST_SPAN = 500_000;
 /** Having fallen this far behind, as after a laptop's sleep, it carries on from there and does not rush. */
 const MAX_LAG_MS = 2000;
-const GPS_PATIENCE = 3_000_000;
 const NO_FRAMES = framesOf([]);
 
 export type Speed = number | 'max';
@@ -42,7 +41,7 @@ export class Playback implements Feed {
   #now = 0;
   /** When `#now` was due, in monotonic milliseconds. */
   #dueAt = 0;
-  #lastSentence: number | undefined;
+  #receiver: ReceiverStatus | undefined;
   #hasEnded = false;
   #isStopped = false;
   #playing: Promise<void> | undefined;
@@ -65,12 +64,8 @@ export class Playback implements Feed {
   }
 
   health(): ReturnType<Source['health']> {
-    const last = this.#lastSentence;
-    const heard: Health['gps'] = last !== undefined && this.#now - last < GPS_PATIENCE ? 'fix' : 'missing';
-    return {
-      buses: this.interfaces.map((name) => ({ name, up: !this.#hasEnded })),
-      gps: last === undefined ? 'off' : heard,
-    };
+    const buses = this.interfaces.map((name) => ({ name, up: !this.#hasEnded }));
+    return { buses, ...this.#receiver?.health(this.#now) };
   }
 
   /** A recording has no wheel to answer. */
@@ -128,7 +123,10 @@ export class Playback implements Feed {
       if (this.#isStopped) return;
       this.#dueAt = dueAt;
       this.#now = to;
-      this.#lastSentence = batch.sentences.at(-1)?.time ?? this.#lastSentence;
+      for (const { text, time } of batch.sentences) {
+        this.#receiver ??= new ReceiverStatus();
+        this.#receiver.hear(text, time);
+      }
       intake.push({ ...batch, from, to });
     } while (this.#now < batch.to);
   }
