@@ -153,6 +153,7 @@ describe('a faulty car', () => {
     ['channels: { Wheel*: false }', 'No channel matches'],
     ['channels: { speed: { scale: 2 } }', 'has no scale'],
     ['math: { motor.speed: cell.speed }', 'Two channels'],
+    ['groups: { __proto__: speed }', 'Choose another name'],
     ['roles: { sped: speed }', 'Did you mean "speed"?'],
     ['wheel: { bus: driv, command: { id: 1, set_state: 1 } }', 'Did you mean "drive"?'],
     ['pack_capacity: tyres.radus', 'Did you mean "tyres.radius"?'],

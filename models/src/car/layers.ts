@@ -39,7 +39,7 @@ export function readLayers(files: CarFiles, report: Report): Layer[] | undefined
     const parent = findFile(files, parentKey(file, name));
     if (parent && layers.length < MAX_LAYERS && !layers.some((one) => one.file === parent)) file = parent;
     else {
-      const missing = `There is no car "${name}" to extend. Name a bundled car, or give a path such as ./${name}.`;
+      const missing = `There is no car "${name}" to extend. Give a bundled car's name, or a path such as ./base.yaml.`;
       const endless = `Cars extend each other in a circle, or more than ${MAX_LAYERS} deep.`;
       report.error(layer.at('extends'), parent ? endless : missing);
       return undefined;
@@ -65,6 +65,10 @@ function readLayer(file: string, source: string, report: Report): Layer | undefi
   const value = isMap
     ? Object.fromEntries(Object.entries(Object(parsed.value)).filter(([, v]) => v !== null))
     : parsed.value;
+  for (const [section, entries] of Object.entries(Object(value))) {
+    // The schema would drop this key without a word.
+    if (Object.hasOwn(Object(entries), '__proto__')) report.error(at(section, '__proto__'), 'Choose another name.');
+  }
   const { value: text, faults } = findFaults(carSchema, value);
   for (const { keys, message } of faults) report.error(at(...keys), message);
   if (text) return { file, text, at };

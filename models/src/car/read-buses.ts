@@ -72,6 +72,9 @@ class DbcReader {
     const { dbc, problems } = parseDbc(text, file);
     for (const problem of problems) this.#report.add(problem);
     this.hasFailed ||= problems.some((problem) => problem.severity === 'error');
+    if (dbc.messages.length + problems.length === 0) {
+      this.#report.add({ severity: 'warning', file, message: 'This DBC has no messages, so it decodes nothing.' });
+    }
     for (const message of dbc.messages) {
       this.#definitions += 1 + message.signals.length;
       this.layerOf.set(message, layer);

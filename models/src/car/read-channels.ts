@@ -67,6 +67,10 @@ function addMath(layer: Layer, table: ChannelTable): void {
 function applyRules(layer: Layer, table: ChannelTable, report: Report): void {
   for (const [pattern, value] of Object.entries(layer.text.channels ?? {})) {
     const at = layer.at('channels', pattern);
+    if (!table.get(pattern) && Object.hasOwn(layer.text.math ?? {}, pattern)) {
+      report.error(at, `"${pattern}" is a math channel of this file. Put these keys beside its expression.`);
+      continue;
+    }
     const written: ChannelRule = value === false ? { hide: true } : typeof value === 'string' ? { name: value } : value;
     const { name, ...rule } = written;
     for (const { row, stars } of table.find(pattern, at)) {

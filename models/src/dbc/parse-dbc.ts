@@ -9,7 +9,7 @@ import { readStatements, type Statement } from './statements.ts';
 export const DBC_LIMITS = {
   characters: 16_000_000,
   definitions: 50_000,
-  signalsInMessage: 4096,
+  statements: 500_000, signalsInMessage: 4096,
   warnings: 200,
 } as const;
 
@@ -33,7 +33,7 @@ export function parseDbc(text: string, file: string): { dbc: Dbc; problems: Prob
     if (++flaws <= DBC_LIMITS.warnings) problems.push({ severity: 'warning', file, line, column: 1, message });
   };
   const messages = readMessages(readStatements(text.replace(/^\uFEFF/, ''), warn), warn);
-  if (!messages) return refuse('This DBC has more than 50,000 messages and signals. Trim it to those on the car.');
+  if (!messages) return refuse('This DBC has more than 50,000 messages and signals, or 500,000 statements. Trim it.');
   problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (flaws > DBC_LIMITS.warnings) {
     problems.push({ severity: 'warning', file, message: `${flaws - DBC_LIMITS.warnings} more flaws are not shown.` });
@@ -51,7 +51,7 @@ function readMessages(statements: Iterable<Statement>, warn: Warn): DbcMessage[]
   for (const statement of statements) {
     const { keyword, tokens, line } = statement;
     if (keyword !== 'BO_' && keyword !== 'SG_') {
-      if (tokens.length > 0) notes.push(statement);
+      if (tokens.length > 0 && notes.push(statement) > DBC_LIMITS.statements) return undefined;
     } else if (++definitions > DBC_LIMITS.definitions) return undefined;
     else if (keyword === 'BO_') {
       const message = tokens[1] === SPARE_SIGNALS ? undefined : readMessage(statement, warn);
