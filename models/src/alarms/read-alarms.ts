@@ -134,7 +134,8 @@ class AlarmReader {
   #byName(name: string): Subject | undefined {
     const { table } = this.#draft;
     const group = table.get(name) ? undefined : this.#scope.group(name);
-    const channels = group?.flatMap((one) => table.get(one)?.channel ?? []) ?? table.findShown(name, this.#entry.at('channel'));
+    const channels =
+      group?.flatMap((one) => table.get(one)?.channel ?? []) ?? table.findShown(name, this.#entry.at('channel'));
     if (channels.length === 0) return undefined;
     const words = channels.length > 1 ? `any of ${name}` : channels[0].name;
     return { words, unit: channels[0].unit, members: channels.map(channelTerm) };

@@ -2,7 +2,8 @@ import type { DbcSignal } from '../dbc/dbc.ts';
 import { FrameDecoder } from '../dbc/frame-decoder.ts';
 import { FrameOrder } from '../dbc/frame-order.ts';
 import { IdTable } from '../dbc/id-table.ts';
-import { Page, pagesOf } from '../dbc/pages.ts';
+import { pagesOf } from '../dbc/pages.ts';
+import { Router } from '../dbc/router.ts';
 import { pageKey } from '../dbc/settle-signals.ts';
 import { GPS_CHANNELS } from '../gps/gps-channels.ts';
 import { GpsDecoder } from '../gps/gps-decoder.ts';
@@ -18,7 +19,7 @@ type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'hasMemory' | 'knows' | 'c
 export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: MathPlan): Decoding {
   // With one bus and no interface named, there is nothing to tell a log's interfaces apart by.
   const anyBus = buses.length === 1 && buses[0].interface === undefined;
-  const known = new IdTable(buses, anyBus, () => true, false);
+  const known = new IdTable(buses, anyBus, () => 1);
   const bySignal = new Map(rows.map((row) => [row.from?.signal, row]));
   const pageOf = new Map(
     rows.map(({ channel, from }) => [channel.name, from && `${channel.message} ${pageKey(from.signal)}`]),
@@ -36,9 +37,7 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
   function decoder({ channels = shown, setup }: DecoderOptions = {}): Decoder {
     const wanted = new Set(channels);
     const needed = math.needs(wanted);
-    const frames = new FrameDecoder(
-      new IdTable(buses, anyBus, (message) => pagesOf(message, among(needed)), new Page()),
-    );
+    const frames = new FrameDecoder(new Router(buses, anyBus, (message) => pagesOf(message, among(needed))));
     const gps = gpsNames.some((name) => needed.has(name)) ? new GpsDecoder() : undefined;
     const formulas = math.start({ channels: wanted, setup });
     const unwanted = [...new Set([...needed, ...(gps ? gpsNames : [])])].filter((name) => !wanted.has(name));
@@ -60,8 +59,8 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
     decoder,
     frameFilter(channels) {
       const nameOf = among(math.needs(channels));
-      const table = new IdTable(buses, anyBus, (message) => message.signals.some(nameOf), false);
-      return (bus, id, flags) => table.get(bus, id, flags);
+      const table = new IdTable(buses, anyBus, (message) => Number(message.signals.some(nameOf)));
+      return (bus, id, flags) => table.get(bus, id, flags) > 0;
     },
     hasMemory(channel) {
       const pages = new Set<string>();
@@ -72,7 +71,7 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
       }
       return pages.size > 1;
     },
-    knows: (bus, id, flags) => known.get(bus, id, flags),
+    knows: (bus, id, flags) => known.get(bus, id, flags) > 0,
     channelOf(signal) {
       const row = bySignal.get(signal);
       return row?.rule.hide ? undefined : row?.channel;

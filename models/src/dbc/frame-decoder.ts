@@ -2,9 +2,9 @@ import type { Frames } from '../frames/frames.ts';
 import type { Samples } from '../series/series.ts';
 import type { FrameOrder } from './frame-order.ts';
 import { FrameSorter } from './frame-sorter.ts';
-import type { IdTable } from './id-table.ts';
 import type { Page } from './pages.ts';
 import { readColumn } from './read-column.ts';
+import type { Router } from './router.ts';
 
 /**
  * Decodes in two passes: it sorts the frames into pages, then reads each signal down its page. A batch's samples
@@ -14,8 +14,8 @@ export class FrameDecoder {
   readonly #sorter: FrameSorter;
   #payloads = new Int32Array(0);
 
-  constructor(roots: IdTable<Page>) {
-    this.#sorter = new FrameSorter(roots);
+  constructor(router: Router) {
+    this.#sorter = new FrameSorter(router);
   }
 
   /** Adds to `samples` and to `order`, whose columns hold only until the next call. */
@@ -36,16 +36,15 @@ export class FrameDecoder {
 
   /** Writes a page's columns into `buffer` from byte `start`, and gives the byte after them. */
   #read(page: Page, frames: Frames, buffer: ArrayBuffer, start: number, samples: Samples, order: FrameOrder): number {
-    const { time, offset, data } = frames;
+    const { offset, data } = frames;
     const payloads = this.#payloads;
     let { rows, count, shortest } = page;
     let used = start;
     let t: Float64Array | undefined;
-    page.count = 0;
     for (const field of page.fields) {
       if (field.needs > shortest) {
         shortest = field.needs;
-        const longEnough = rows.subarray(0, count).filter((row) => offset[row + 1] - offset[row] >= field.needs);
+        const longEnough = atLeast(field.needs, rows.subarray(0, count), offset);
         if (longEnough.length === 0) break;
         if (longEnough.length < count) t = undefined;
         rows = longEnough;
@@ -54,10 +53,7 @@ export class FrameDecoder {
       if (!t) {
         t = new Float64Array(buffer, used, count);
         used += 8 * count;
-        for (let row = 0; row < count; row++) {
-          t[row] = time[rows[row]] / 1e6;
-          payloads[row] = offset[rows[row]];
-        }
+        gather(frames, rows, t, payloads);
         order.set(t, rows);
       }
       const v = new Float64Array(buffer, used, count);
@@ -67,4 +63,18 @@ export class FrameDecoder {
     }
     return used;
   }
+}
+
+/** Fills `t` with the seconds of the frames at `rows`, and `payloads` with where their bytes start. */
+function gather({ time, offset }: Frames, rows: Int32Array, t: Float64Array, payloads: Int32Array): void {
+  const count = t.length;
+  for (let row = 0; row < count; row++) {
+    const index = rows[row];
+    t[row] = time[index] / 1e6;
+    payloads[row] = offset[index];
+  }
+}
+
+function atLeast(bytes: number, rows: Int32Array, offset: Uint32Array): Int32Array<ArrayBuffer> {
+  return rows.filter((index) => offset[index + 1] - offset[index] >= bytes);
 }

@@ -1,59 +1,44 @@
-import { FrameFlag, type Frames, MAX_PAYLOAD } from '../frames/frames.ts';
-import type { IdTable } from './id-table.ts';
+import { type Frames, MAX_PAYLOAD } from '../frames/frames.ts';
 import { readRaw } from './layout.ts';
-import type { Page, Switch } from './pages.ts';
+import { END_OF_CHAIN, type Page, type Switch } from './pages.ts';
+import type { Router } from './router.ts';
 
-/**
- * Sorts a batch's frames into pages, first by id and then by each multiplexer. The order of ids on a bus is as good
- * as random, so a wrong guess at a branch would cost more than all the rest: every frame is put on some page's
- * chain without a test, and the frames that nobody wants go to a page with no signals.
- */
+/** Sorts a batch's frames into pages, first by message and then by each multiplexer. */
 export class FrameSorter {
-  readonly #roots: IdTable<Page>;
+  readonly #router: Router;
   /** For each frame, the next on its chain. */
   #next = new Int32Array(0);
 
-  constructor(roots: IdTable<Page>) {
-    this.#roots = roots;
+  constructor(router: Router) {
+    this.#router = router;
   }
 
-  /** The pages that have signals and frames. Their reader sets `count` back to 0. */
+  /** The pages that have signals and frames. */
   sort(frames: Frames): Page[] {
     if (this.#next.length < frames.count) this.#next = new Int32Array(2 * frames.count);
     const filled: Page[] = [];
-    for (const page of chainById(frames, this.#roots, this.#next)) this.#settle(page, frames, filled);
+    for (const page of this.#router.chain(frames, this.#next)) this.#settle(page, frames, filled);
     return filled;
   }
 
   #settle(page: Page, frames: Frames, filled: Page[]): void {
-    if (page.fields.length + page.switches.length > 0) listChain(page, frames, this.#next);
+    listChain(page, frames.offset, this.#next);
+    if (page.fields.length > 0) filled.push(page);
     for (const one of page.switches) {
       for (const inner of chainByValue(page, one, frames, this.#next)) this.#settle(inner, frames, filled);
       for (const { ranges, page: inner } of one.byRange) {
         chainWithin(page, { layout: one.layout, ranges, page: inner }, frames, this.#next);
-        if (inner.count > 0) this.#settle(inner, frames, filled);
+        if (inner.head !== END_OF_CHAIN) this.#settle(inner, frames, filled);
       }
     }
-    if (page.fields.length > 0) filled.push(page);
-    else page.count = 0;
   }
 }
 
-/** Chains grow at the head, so each of these goes through its frames backwards. */
+/** Puts a frame at the head of a page's chain, and says whether it is the only one there. */
 function link(page: Page, index: number, next: Int32Array): boolean {
   next[index] = page.head;
   page.head = index;
-  return page.count++ === 0;
-}
-
-function chainById({ count, bus, id, flags }: Frames, roots: IdTable<Page>, next: Int32Array): Page[] {
-  const pages: Page[] = [];
-  for (let index = count - 1; index >= 0; index--) {
-    if (flags[index] & FrameFlag.remote) continue;
-    const page = roots.get(bus[index], id[index], flags[index]);
-    if (link(page, index, next)) pages.push(page);
-  }
-  return pages;
+  return next[index] === END_OF_CHAIN;
 }
 
 function chainByValue(outer: Page, { layout, byByte, byValue }: Switch, frames: Frames, next: Int32Array): Page[] {
@@ -87,15 +72,23 @@ function chainWithin(
   }
 }
 
-/** Copies a page's chain into its rows, which frees the links for its inner pages. */
-function listChain(page: Page, { offset }: Frames, next: Int32Array): void {
-  const { count } = page;
-  if (page.rows.length < count) page.rows = new Int32Array(2 * count);
+/** Moves a page's chain into its rows, which frees the links for its inner pages. */
+function listChain(page: Page, offset: Uint32Array, next: Int32Array): void {
   const { rows } = page;
+  let count = 0;
   let shortest = MAX_PAYLOAD;
-  for (let row = 0, index = page.head; row < count; row++, index = next[index]) {
-    rows[row] = index;
-    shortest = Math.min(shortest, offset[index + 1] - offset[index]);
+  let index = page.head;
+  for (; index !== END_OF_CHAIN && count < rows.length; index = next[index]) {
+    rows[count++] = index;
+    const length = (offset[index + 1] - offset[index]) | 0;
+    if (length < shortest) shortest = length;
   }
-  page.shortest = shortest;
+  if (index === END_OF_CHAIN) {
+    page.head = END_OF_CHAIN;
+    page.count = count;
+    page.shortest = shortest;
+  } else {
+    page.rows = new Int32Array(4 * count);
+    listChain(page, offset, next);
+  }
 }

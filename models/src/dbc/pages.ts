@@ -3,6 +3,8 @@ import { type Layout, layoutOf, readRaw } from './layout.ts';
 import type { Field } from './read-column.ts';
 import { pageKey } from './settle-signals.ts';
 
+export const END_OF_CHAIN = -1;
+
 const BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 
 /** A multiplexer, and the pages that its values lead to. */
@@ -10,7 +12,7 @@ export interface Switch {
   layout: Layout;
   byValue: Map<number, Page>;
   /** The same as a full table, for a multiplexer that lies in one byte, by that byte. */
-  byByte?: Page[];
+  byByte?: (Page | undefined)[];
   byRange: { ranges: ValueRange[]; page: Page }[];
 }
 
@@ -23,7 +25,7 @@ export class Page {
   rows = new Int32Array(8);
   count = 0;
   /** While frames are being sorted, the first of a chain of them. */
-  head = 0;
+  head = END_OF_CHAIN;
   /** The length of the shortest of those frames. */
   shortest = 0;
 }
@@ -68,11 +70,10 @@ export function pagesOf(message: DbcMessage, channelOf: (signal: DbcSignal) => s
     pageOf(signal).fields.push({ first, shift, step, span, needs, length, type, channel, scale, offset });
   }
   for (const page of pages.values()) page.fields.sort((a, b) => a.needs - b.needs);
-  const nowhere = new Page();
   for (const one of switches.values()) {
     const { layout, byValue } = one;
     if (layout.span > 1) continue;
-    one.byByte = Array.from(BYTES, (byte) => byValue.get(readRaw(layout, BYTES, byte - layout.first)) ?? nowhere);
+    one.byByte = Array.from(BYTES, (byte) => byValue.get(readRaw(layout, BYTES, byte - layout.first)));
   }
   return pages.get('');
 }

@@ -9,7 +9,8 @@ import { readStatements, type Statement } from './statements.ts';
 export const DBC_LIMITS = {
   characters: 16_000_000,
   definitions: 50_000,
-  statements: 500_000, signalsInMessage: 4096,
+  statements: 500_000,
+  signalsInMessage: 4096,
   warnings: 200,
 } as const;
 
