@@ -20,8 +20,9 @@ import { type Edits, readEdits } from './edits.ts';
 
 /** Raise it when a release derives anything differently: what was cached is then worked out again. */
 const DERIVATION = 1;
-/** About a megabyte, and a few tens of milliseconds of decoding. */
+/** Records in one read of the store, which is a megabyte or so, and in one turn, which is milliseconds of decoding. */
 const PAGE = 256;
+const TURN = 16;
 /** Seconds. A frame that one bus delivered late lies in the batch after its time. */
 const LATENESS = 1;
 
@@ -121,17 +122,19 @@ function attempt<Value>(work: () => Value): { value?: Value; problem?: string } 
   }
 }
 
-/** Pages of records in order. Other requests get their turn between pages. */
+/** Records in order, a few at a time. Other requests get their turn in between. */
 export async function* readRecords(
   { store, row }: StoredSession,
   query: Omit<RecordQuery, 'limit'>,
 ): AsyncGenerator<StoredRecord[]> {
   for (let { after } = query; ; ) {
     const page = await store.records.read(row.id, { ...query, after, limit: PAGE });
-    if (page.length > 0) yield page;
+    for (let at = 0; at < page.length; at += TURN) {
+      if (at > 0) await nextTurn();
+      yield page.slice(at, at + TURN);
+    }
     if (page.length < PAGE) return;
     after = page[page.length - 1].seq;
-    await nextTurn();
   }
 }
 
