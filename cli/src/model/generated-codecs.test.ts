@@ -5,6 +5,7 @@ import type { Car } from '@pitwall/models/car/car';
 import type { DbcMessage, DbcSignal } from '@pitwall/models/dbc/dbc';
 import { FrameFlag } from '@pitwall/models/frames/frames';
 import { framesOf } from '@pitwall/models/frames/frames-builder';
+import { BINARY, FUNCTIONS, UNARY } from '@pitwall/models/math/kernels';
 import { loadCar } from '@pitwall/models/node/read-car';
 import { corpus, lacks } from '@pitwall/testing/peers';
 import { runPython } from '@pitwall/testing/python';
@@ -59,8 +60,8 @@ function vectorsOf(car: Car): Vector[] {
   });
 }
 
-function ourValues(car: Car, vectors: readonly Vector[]): Record<string, number>[] {
-  const channels = car.description.channels.filter(({ source }) => source === 'can').map(({ name }) => name);
+function ourValues(car: Car, vectors: readonly Vector[], from = 'can'): Record<string, number>[] {
+  const channels = car.description.channels.filter(({ source }) => source === from).map(({ name }) => name);
   const frames = vectors.map(({ bus, message: { id, extended }, data }, second) => {
     return { time: second * 1e6, bus, id, flags: extended ? FrameFlag.extended : 0, data };
   });
@@ -107,9 +108,10 @@ readings = []
 for index, data in json.load(sys.stdin):
     message = car.MESSAGES[index]
     values = car.decode(message.id, bytes.fromhex(data), message.bus, message.extended)
+    values = {name: value for name, value in values.items() if car.CHANNELS[name]["source"] == sys.argv[3]}
     finite = {name: value for name, value in values.items() if math.isfinite(value)}
     # A double cannot carry every raw value of a longer integer back.
-    exact = finite == values and all(s.channel and (s.length <= 48 or s.type == "float") for s in message.signals)
+    exact = sys.argv[3] == "can" and finite == values and all(s.channel and (s.length <= 48 or s.type == "float") for s in message.signals)
     readings.append({"values": finite, "packed": car.encode(message.name, values, message.bus).hex() if exact else None})
 print(json.dumps(readings))`;
 
@@ -147,6 +149,37 @@ describe.each(cars)('the code generated for %s', (_, path) => {
     const folder = join(generated(path, { target: 'python' }), 'generated');
     const input = vectors.map(({ index, data }) => [index, data.toString('hex')]);
     const module = readdirSync(folder)[0].replace(/\.py$/, '');
-    expectAgreement(car, vectors, await runPython<Reading[]>(PYTHON, [folder, module], input));
+    expectAgreement(car, vectors, await runPython<Reading[]>(PYTHON, [folder, module, 'can'], input));
   });
 });
+
+it.skipIf(lacks('generated Python', 'python'))(
+  'works out in Python the math that one frame is enough for',
+  async () => {
+    const [x, y, z] = ['Gyro.x / 100', 'round(Gyro.y / 150)', 'Gyro.z'];
+    const expressions = [
+      ...[...UNARY.keys()].map((operator) => `${operator}(${y})`),
+      ...[...BINARY.keys()].flatMap((operator) => [`(${x}) ${operator} ${y}`, `(1 / ${y}) ${operator} floor(${x})`]),
+      ...Array.from(FUNCTIONS, ([name, { arity }]) => `${name}(${[x, y, z].slice(0, arity)})`),
+      'm0 + 1',
+    ];
+    const math = Object.fromEntries(expressions.map((text, index) => [`m${index}`, text]));
+    const path = join(scope.folder(), 'car.json');
+    writeFileSync(path, JSON.stringify({ extends: 'chimera', math: { ...math, past: 'integral(Gyro.x)' } }));
+    const { car } = loadCar(path);
+    const whole = vectorsOf(car).filter(({ data, message }) => data.length === message.length);
+    const gyro = whole.filter(({ message }) => message.name === 'Gyro');
+    const more = fc.sample(fc.uint8Array({ minLength: 8, maxLength: 8 }), { seed: 1, numRuns: 60, unbiased: true });
+    const vectors = [...whole, ...more.map((bytes) => ({ ...gyro[0], data: Buffer.from(bytes) }))];
+
+    const folder = join(generated(path, { target: 'python' }), 'generated');
+    const input = vectors.map(({ index, data }) => [index, data.toString('hex')]);
+    const readings = await runPython<Reading[]>(PYTHON, [folder, 'chimera', 'math'], input);
+    const rounded = ({ past: _, ...values }: Record<string, number>): object =>
+      Object.fromEntries(Object.entries(values).map(([name, value]) => [name, (value + 0).toPrecision(9)]));
+    expect(readings.map(({ values }) => rounded(values))).toEqual(ourValues(car, vectors, 'math').map(rounded));
+    const names = readings.flatMap(({ values }) => Object.keys(values));
+    expect(names).toContain('pedals.brake.pressure_front');
+    expect(names).not.toContain('past');
+  },
+);

@@ -4,6 +4,7 @@ import type { FrameFilter } from '../frames/columns.ts';
 import type { Term } from '../math/term.ts';
 import type { Samples } from '../series/series.ts';
 import type { AlarmLevel, CarDescription, Channel } from './description.ts';
+import type { FrameMath } from './frame-math.ts';
 import type { Setup } from './parameter-schema.ts';
 
 /** A car model as text: all that is needed to compile it anywhere. */
@@ -90,6 +91,8 @@ export interface Car {
   frameFilter(channels: Iterable<string>): FrameFilter;
   /** Whether a channel's samples depend on more than their own frame, so that a stretch cannot be decoded alone. */
   hasMemory(channel: string): boolean;
+  /** The math channels that have no memory, for generated code. */
+  frameMath(): Map<DbcMessage, FrameMath[]>;
   /** The channel of a signal in `buses`, unless it is hidden. */
   channelOf(signal: DbcSignal): Channel | undefined;
   alarms(setup?: Setup): AlarmWatch;

@@ -12,8 +12,9 @@ import { hasState } from '../math/term.ts';
 import type { Samples } from '../series/series.ts';
 import type { Bus, Car, Decoder, DecoderOptions } from './car.ts';
 import type { Row } from './channel-table.ts';
+import { frameMath } from './frame-math.ts';
 
-type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'hasMemory' | 'knows' | 'channelOf'>;
+type Decoding = Pick<Car, 'decoder' | 'frameFilter' | 'hasMemory' | 'frameMath' | 'knows' | 'channelOf'>;
 
 /** The part of a car that turns frames and sentences into samples. */
 export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: MathPlan): Decoding {
@@ -55,6 +56,16 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
     };
   }
 
+  function hasMemory(channel: string): boolean {
+    const pages = new Set<string>();
+    for (const name of math.needs([channel])) {
+      const step = math.steps.get(name);
+      if (step && hasState(step.term)) return true;
+      if (!step) pages.add(pageOf.get(name) ?? name);
+    }
+    return pages.size > 1;
+  }
+
   return {
     decoder,
     frameFilter(channels) {
@@ -62,15 +73,8 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
       const table = new IdTable(buses, anyBus, (message) => Number(message.signals.some(nameOf)));
       return (bus, id, flags) => table.get(bus, id, flags) > 0;
     },
-    hasMemory(channel) {
-      const pages = new Set<string>();
-      for (const name of math.needs([channel])) {
-        const step = math.steps.get(name);
-        if (step && hasState(step.term)) return true;
-        if (!step) pages.add(pageOf.get(name) ?? name);
-      }
-      return pages.size > 1;
-    },
+    hasMemory,
+    frameMath: () => frameMath(rows, math, hasMemory),
     knows: (bus, id, flags) => known.get(bus, id, flags) > 0,
     channelOf(signal) {
       const row = bySignal.get(signal);

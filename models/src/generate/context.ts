@@ -1,5 +1,6 @@
 import type { Car } from '../car/car.ts';
 import type { CarDescription, Channel } from '../car/description.ts';
+import type { FrameMath } from '../car/frame-math.ts';
 import type { Parameter, ParameterGroup } from '../car/parameter-schema.ts';
 import { carStructure, type Structure } from '../classic/structure.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -16,7 +17,7 @@ import { type TopicsContext, topicsContext } from './topics-context.ts';
 interface CarContext {
   car: CarDescription & { code: string };
   buses: { name: string; senders: { name: string; messages: number }[] }[];
-  messages: MessageEntry[];
+  messages: (MessageEntry & { math: FrameMath[] })[];
   channels: Channel[];
   parameters: (Parameter & Pick<ParameterGroup, 'persistence'> & { shownDefault: unknown })[];
   cParameters: CGroup[];
@@ -29,7 +30,7 @@ export type TemplateContext = CarContext &
   ReturnType<typeof settingsContext> & { schemas: ReturnType<typeof jsonSchemas> };
 
 /** A header or a module of these names would hide the standard one that generated code itself needs. */
-const STANDARD_MODULES = ['stdbool', 'stddef', 'stdint', 'string', 'typing', 'mqtt_topics'];
+const STANDARD_MODULES = ['stdbool', 'stddef', 'stdint', 'string', 'typing', 'math', 'operator', 'mqtt_topics'];
 
 function sendersOf(messages: readonly { sender?: string }[]): CarContext['buses'][number]['senders'] {
   const counts = new Map<string, number>();
@@ -41,6 +42,7 @@ function carContext(car: Car): CarContext {
   const { description } = car;
   const code = new Namer(STANDARD_MODULES).claim(description.name);
   const symbols = new Namer();
+  const math = car.frameMath();
   return {
     car: { ...description, code },
     buses: car.buses.map(({ name, messages }) => ({ name, senders: sendersOf(messages) })),
@@ -49,7 +51,8 @@ function carContext(car: Car): CarContext {
       .map((message, index) => {
         const { bus, name } = description.messages[index];
         const place = { bus: description.buses[bus], uniqueName: name };
-        return messageEntry(message, place, symbols, (signal) => car.channelOf(signal)?.name);
+        const entry = messageEntry(message, place, symbols, (signal) => car.channelOf(signal)?.name);
+        return { ...entry, math: math.get(message) ?? [] };
       }),
     channels: description.channels,
     parameters: description.parameters.flatMap(({ parameters, persistence }) =>

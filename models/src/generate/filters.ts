@@ -32,6 +32,7 @@ function double(value: number): string {
 function python(value: unknown): string {
   if (value === undefined || value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
+  if (typeof value === 'number' && !Number.isFinite(value)) return `float("${value}")`;
   if (Array.isArray(value)) return `[${value.map(python).join(', ')}]`;
   if (typeof value !== 'object') return typeof value === 'string' ? JSON.stringify(value) : String(value);
   const entries = Object.entries(value).map(([key, item]) => `${python(key)}: ${python(item)}`);

@@ -54,7 +54,7 @@ const mean: Kernel = (out, rows, args) => {
 const clamp: Kernel = (out, rows, [value, low, high]) => {
   for (let row = 0; row < rows; row++) out[row] = Math.min(high[row], Math.max(low[row], value[row]));
 };
-const power = fold((a, b) => a ** b);
+const power = fold((a, b) => (Number.isNaN(a) ? a : a ** b));
 
 export const UNARY = new Map<string, Kernel>([
   ['-', negate],
@@ -77,8 +77,8 @@ export const BINARY = new Map<string, Kernel>([
   ['>', compare(0, 0, 1)],
   ['&&', fold((a, b) => (a === 0 || b === 0 ? 0 : a && b ? 1 : Number.NaN))],
   ['||', fold((a, b) => (a || b ? 1 : a === 0 && b === 0 ? 0 : Number.NaN))],
-  ['&', fold((a, b) => (a & b) >>> 0)],
-  ['|', fold((a, b) => (a | b) >>> 0)],
+  ['&', fold((a, b) => (Number.isFinite(a + b) ? (a & b) >>> 0 : Number.NaN))],
+  ['|', fold((a, b) => (Number.isFinite(a + b) ? (a | b) >>> 0 : Number.NaN))],
   ['<<', fold((a, b) => Math.trunc(a) * 2 ** b)],
   ['>>', fold((a, b) => Math.floor(a / 2 ** b))],
 ]);

@@ -1,0 +1,48 @@
+import type { DbcMessage } from '../dbc/dbc.ts';
+import { BINARY, FUNCTIONS, UNARY } from '../math/kernels.ts';
+import type { MathPlan } from '../math/math-plan.ts';
+import type { Kernel, Term } from '../math/term.ts';
+import type { Row } from './channel-table.ts';
+
+/** A number, a signal of the frame, an earlier math channel, or an operation on the last so many values. */
+type Step = number | ['signal' | 'math', name: string] | [operation: string, values: number];
+
+/** A math channel that one frame is enough for, as data that generated code can work out. */
+export interface FrameMath {
+  name: string;
+  hidden: boolean;
+  /** In postfix order, since compilers limit nesting far more than expressions do. */
+  steps: Step[];
+}
+
+const OPERATIONS = new Map<Kernel, string>([
+  ...Array.from(UNARY, ([name, kernel]) => [kernel, `unary ${name}`] as const),
+  ...Array.from(FUNCTIONS, ([name, { kernel }]) => [kernel, name] as const),
+  ...Array.from(BINARY, ([name, kernel]) => [kernel, name] as const),
+]);
+
+/** By message, each channel after those that it uses. */
+export function frameMath(
+  rows: readonly Row[],
+  math: MathPlan,
+  hasMemory: (channel: string) => boolean,
+): Map<DbcMessage, FrameMath[]> {
+  const byName = new Map(rows.map((row) => [row.channel.name, row]));
+  function stepsOf(term: Term): Step[] {
+    if (term.kind === 'number') return [term.value];
+    if (term.kind === 'apply')
+      return [...term.args.flatMap(stepsOf), [`${OPERATIONS.get(term.kernel)}`, term.args.length]];
+    if (term.kind !== 'channel') throw new Error(`A ${term.kind} has a memory`);
+    const signal = byName.get(term.name)?.from?.signal;
+    return [signal ? ['signal', signal.name] : ['math', term.name]];
+  }
+
+  const found = new Map<DbcMessage, FrameMath[]>();
+  for (const [name, { term }] of math.steps) {
+    const message = [...math.needs([name])].map((input) => byName.get(input)?.from?.message).find(Boolean);
+    if (!message || hasMemory(name)) continue;
+    const channel = { name, hidden: byName.get(name)?.rule.hide === true, steps: stepsOf(term) };
+    found.set(message, [...(found.get(message) ?? []), channel]);
+  }
+  return found;
+}
