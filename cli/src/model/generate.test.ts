@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSettings } from '@pitwall/models/node/load-settings';
 import { checkout, lacks } from '@pitwall/testing/peers';
@@ -38,7 +38,7 @@ describe("a team's own templates", () => {
     const team = teamWith(PER_MESSAGE);
     expect(await team.run('generate')).toMatchObject({
       code: 0,
-      stdout: 'Wrote out/pack_state.c\nWrote out/pedals.c\n',
+      stdout: 'Wrote out/pack_state.c\nWrote out/pedals.c\nWrote generate.yaml.files\n',
     });
     team.edit('out/pedals.c', '// END', 'mine();\n// END');
     expect(await team.run('generate', '--check')).toMatchObject({ code: 0 });
@@ -51,6 +51,17 @@ describe("a team's own templates", () => {
     expect(team.read('out/pedals.c')).toContain('0x20');
     await team.run('generate');
     expect(team.read('out/pedals.c')).toBe('on 0x21\n// BEGIN MANUAL body\nmine();\n// END MANUAL body\n');
+  });
+
+  it("fail --check until the file of a message that has gone is deleted, and leave the team's own alone", async () => {
+    const team = teamWith(PER_MESSAGE, { 'out/main.c': 'mine();' });
+    await team.run('generate');
+    team.edit('bus.dbc', 'Pedals', 'Feet');
+    const stderr = expect.stringMatching(/^.*out\/pedals\.c.*no longer generated.*\n$/);
+    expect(await team.run('generate')).toMatchObject({ code: 0, stderr });
+    expect(await team.run('generate', '--check')).toMatchObject({ code: 1, stderr });
+    rmSync(join(team.folder, 'out/pedals.c'));
+    expect(await team.run('generate', '--check')).toMatchObject({ code: 0 });
   });
 
   it('write nothing at all if a manual section would be lost', async () => {

@@ -12,6 +12,7 @@ import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
 import { changedFiles } from './changed-files.ts';
 import { counted } from './check.ts';
+import { staleFiles } from './stale-files.ts';
 import { writeWhole } from './write-whole.ts';
 
 interface GenerateOptions {
@@ -23,21 +24,24 @@ interface GenerateOptions {
   check?: boolean;
 }
 
-/** The plan, and the folder that its paths count from. */
-function choosePlan(targets: readonly TargetName[], options: GenerateOptions): { plan: Plan; base: string } {
+const STALE = 'This file is no longer generated. Delete it, or move it if you still need it.';
+
+/** The plan, with its file if it has one. */
+function choosePlan(targets: readonly TargetName[], options: GenerateOptions): { plan: Plan; file?: string } {
   const { car, topics, out } = options;
   if (options.plan && (targets.length > 0 || out)) {
     throw new UserError('A plan lists its own targets and folders: leave out either --plan, or the targets and --out.');
   }
   const isOneOff = targets.length > 0 || Boolean(car || topics || out);
   const file = options.plan ?? (!isOneOff && existsSync(PLAN_FILE) ? PLAN_FILE : undefined);
-  if (file) return { plan: parsePlan(readText(file), file), base: dirname(file) };
+  if (file) return { plan: parsePlan(readText(file), file), file };
   const names = new Set(targets.length > 0 ? targets : DEFAULT_TARGETS);
-  return { plan: { outputs: [...names].flatMap((name) => targetOutputs(name, out ?? DEFAULT_FOLDER)) }, base: '.' };
+  return { plan: { outputs: [...names].flatMap((name) => targetOutputs(name, out ?? DEFAULT_FOLDER)) } };
 }
 
 export function generate(targets: TargetName[], options: GenerateOptions): void {
-  const { plan, base } = choosePlan(targets, options);
+  const { plan, file } = choosePlan(targets, options);
+  const base = dirname(file ?? '.');
   const model = checkModel({ files: options.config, flags: { car: options.car, topics: options.topics } });
   for (const warning of model.warnings) console.error(formatProblem(warning));
   const context = templateContext(model, plan.accounts);
@@ -48,11 +52,17 @@ export function generate(targets: TargetName[], options: GenerateOptions): void 
     );
   });
   const changed = changedFiles(files, base);
-  if (options.check && changed.length > 0) {
-    const lines = changed.map(({ path, drift }) => formatProblem({ severity: 'error', file: path, ...drift }));
-    throw new UserError(`${lines.join('\n')}\nRun the same command without --check, and commit what it writes.`);
+  const { stale = [], list } = file ? staleFiles(files, file) : {};
+  const writes = list ? [...changed, list] : changed;
+  const severity = options.check ? 'error' : 'warning';
+  const lines = stale.map((path) => formatProblem({ severity, file: path, message: STALE }));
+  if (options.check && writes.length > 0) {
+    lines.push(...writes.map(({ path, drift }) => formatProblem({ severity, file: path, ...drift })));
+    lines.push('Run the same command without --check, and commit what it writes.');
   }
-  for (const { path, text } of changed) {
+  if (options.check && lines.length > 0) throw new UserError(lines.join('\n'));
+  for (const line of lines) console.error(line);
+  for (const { path, text } of writes) {
     writeWhole(path, text);
     console.log(`Wrote ${path}`);
   }
