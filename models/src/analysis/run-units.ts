@@ -1,5 +1,6 @@
 import type { CarDescription } from '../car/description.ts';
 import type { Role } from '../car/roles.ts';
+import { conversion } from '../car/units.ts';
 
 export type CarRoles = Pick<CarDescription, 'roles' | 'channels'>;
 
@@ -9,21 +10,16 @@ export interface Measure {
   factor: number;
 }
 
-const KMH = 1 / 3.6;
-
-/** A voltage or current with no unit is in volts or amperes. A bare speed or power could be either of two. */
-const FACTORS = {
-  speed: { 'km/h': KMH, kmh: KMH, kph: KMH, kmph: KMH, 'km/hr': KMH, 'm/s': 1, mps: 1, mph: 0.44704, kn: 1.852 * KMH },
-  pack_voltage: { '': 1, v: 1, volt: 1, volts: 1, vdc: 1, mv: 1e-3, kv: 1e3 },
-  pack_current: { '': 1, a: 1, amp: 1, amps: 1, ampere: 1, adc: 1, ma: 1e-3, ka: 1e3 },
-  pack_power: { w: 1, watt: 1, watts: 1, kw: 1e3 },
-} satisfies Partial<Record<Role, Record<string, number>>>;
+const SI = { speed: 'm/s', pack_voltage: 'V', pack_current: 'A', pack_power: 'W' } satisfies Partial<
+  Record<Role, string>
+>;
 
 /** A role's channel, unless the car has none or its unit is unknown: no total is better than a wrong one. */
-export function measureOf({ roles, channels }: CarRoles, role: keyof typeof FACTORS): Measure | undefined {
+export function measureOf({ roles, channels }: CarRoles, role: keyof typeof SI): Measure | undefined {
   const channel = channels.find(({ name }) => name === roles[role]);
   if (!channel) return undefined;
-  const unit = channel.unit.toLowerCase().replace(/[\s[\]()]/g, '');
-  const factor = new Map<string, number>(Object.entries(FACTORS[role])).get(unit);
+  // A voltage or current with no unit is in volts or amperes. A bare speed or power could be either of two.
+  const isImplied = channel.unit.trim() === '' && (role === 'pack_voltage' || role === 'pack_current');
+  const factor = isImplied ? 1 : conversion(channel.unit, SI[role])?.factor;
   return factor === undefined ? undefined : { channel: channel.name, factor };
 }

@@ -1,9 +1,11 @@
+export const KMH_PER_KNOT = 1.852;
+
 /** Each unit as a multiple of the first of its kind. Temperatures also have a zero of their own. */
 const KINDS: Record<string, number | [factor: number, zero: number]>[] = [
-  { 'km/h': 1, kph: 1, kmh: 1, kmph: 1, 'm/s': 3.6, mph: 1.609344 },
-  { v: 1, volt: 1, volts: 1, mv: 0.001 },
-  { a: 1, amp: 1, amps: 1, ma: 0.001 },
-  { kw: 1, w: 0.001 },
+  { 'km/h': 1, kph: 1, kmh: 1, kmph: 1, 'km/hr': 1, 'm/s': 3.6, mps: 3.6, mph: 1.609344, kn: KMH_PER_KNOT },
+  { v: 1, volt: 1, volts: 1, vdc: 1, mv: 0.001, kv: 1000 },
+  { a: 1, amp: 1, amps: 1, ampere: 1, adc: 1, ma: 0.001, ka: 1000 },
+  { kw: 1, w: 0.001, watt: 0.001, watts: 0.001 },
   { c: 1, degc: 1, celsius: 1, k: [1, -273.15], f: [5 / 9, -160 / 9], degf: [5 / 9, -160 / 9] },
   { g: 1, 'm/s2': 1 / 9.80665 },
   { deg: 1, degrees: 1, rad: 180 / Math.PI },
@@ -13,7 +15,11 @@ const KINDS: Record<string, number | [factor: number, zero: number]>[] = [
 ];
 
 function plain(unit: string): string {
-  return unit.toLowerCase().replace(/[°º]/, 'deg').replace('²', '2').replace(/[\s^]/g, '');
+  return unit
+    .toLowerCase()
+    .replace(/[°º]/, 'deg')
+    .replace('²', '2')
+    .replace(/[\s^[\]()]/g, '');
 }
 
 /** A value in `from` is `factor * value + offset` in `to`. Nothing if they are not known to measure the same. */

@@ -1,6 +1,7 @@
 import { deserialize, ObjectId } from 'bson';
 import { FormatError } from '../bytes/byte-reader.ts';
 import type { Channel } from '../car/description.ts';
+import { KMH_PER_KNOT } from '../car/units.ts';
 import { GPS, GPS_CHANNELS } from '../gps/gps-channels.ts';
 import type { Samples } from '../series/series.ts';
 import { messageOf } from '../user-error.ts';
@@ -8,7 +9,6 @@ import { messageOf } from '../user-error.ts';
 const MAX_DEPTH = 32;
 /** The year 2128 in milliseconds. As microseconds it is still an exact number. */
 const MAX_TIMESTAMP = 5e12;
-const KMH_PER_KNOT = 1.852;
 
 type Fields = Record<string, unknown>;
 

@@ -1,10 +1,10 @@
+import { KMH_PER_KNOT } from '../car/units.ts';
 import type { Sentence } from '../frames/batch.ts';
 import type { Samples } from '../series/series.ts';
 import { SeriesBuilder } from '../series/series-builder.ts';
 import { GPS } from './gps-channels.ts';
 import { type Gga, type Gll, parseSentence, type Rmc, type Vtg } from './parse-sentence.ts';
 
-const KMH_PER_KNOT = 1.852;
 /** A receiver that sends GGA at all sends one a second. */
 const GGA_PATIENCE = 2.5;
 
