@@ -3,7 +3,13 @@ import { vehicleIdSchema } from '../wire/records.ts';
 import { certificate, duration, flag, path, pathOrName, port, secret, size, url } from './kinds.ts';
 
 function choices(what: string): z.ZodType<string[]> {
-  return z.array(z.string().min(1)).min(1).default(['default']).describe(`The ${what} that the wheel picks by index`);
+  // The wheel's index is one byte, and a session's name holds a pilot and a race.
+  return z
+    .array(z.string().min(1).max(100))
+    .min(1)
+    .max(256)
+    .default(['default'])
+    .describe(`The ${what} that the wheel picks by index`);
 }
 
 /** The agent's keys. They are telemetria-sender's, with ours beside them. */
@@ -20,8 +26,16 @@ export const agentSettings = z.strictObject({
       username: z.string().optional().describe("By default, the vehicle's id when there is a password"),
       password: secret().optional().describe("This vehicle's password"),
       ca: certificate().optional().describe("The authority that signed the broker's certificate"),
-      data_topic: z.string().default('telemetria').describe('Where classic documents go. Empty turns them off'),
-      log_topic: z.string().default('telemetria_log').describe('Where classic log lines go. Empty turns them off'),
+      data_topic: z
+        .string()
+        .max(1000)
+        .default('telemetria')
+        .describe('Where classic documents go. Empty turns them off'),
+      log_topic: z
+        .string()
+        .max(1000)
+        .default('telemetria_log')
+        .describe('Where classic log lines go. Empty turns them off'),
     })
     .prefault({}),
   mongodb: z
@@ -44,10 +58,18 @@ export const agentSettings = z.strictObject({
   pilots: choices('pilots'),
   races: choices('races'),
   circuits: choices('circuits'),
-  can_interface: z.string().default('can0').describe("The first bus's interface, unless car.yaml names one"),
+  can_interface: z
+    .string()
+    .min(1)
+    .max(64)
+    .default('can0')
+    .describe("The first bus's interface, unless car.yaml names one"),
   sending_rate: duration(20, 60_000).default(500).describe('The time between flushes'),
   verbose: flag().default(false).describe('Debug lines in the log'),
-  model_version: z.union([z.string(), z.number()]).optional().describe("Added to each session's name and document"),
+  model_version: z
+    .union([z.string().max(100), z.number()])
+    .optional()
+    .describe("Added to each session's name and document"),
   resume: flag().default(true).describe('After dying while enabled, start a new session at once'),
   journal: z
     .strictObject({
