@@ -12,7 +12,7 @@ export const mathChannelSchema = z.object({
 export type MathChannel = z.infer<typeof mathChannelSchema>;
 
 /** A channel that has samples in a session. Its `period` is the measured one. */
-export const recordedChannelSchema = channelSchema.extend({ samples: z.number().optional() });
+const recordedChannelSchema = channelSchema.extend({ samples: z.number().optional() });
 export type RecordedChannel = z.infer<typeof recordedChannelSchema>;
 
 export const sessionDetailSchema = sessionSchema.extend({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { GRID } from './layout-grid.ts';
 
-export const placedPanelSchema = z.object({
+const placedPanelSchema = z.object({
   id: z.string().max(64),
   type: z.string().max(64),
   title: z.string().max(200).optional(),

@@ -7,7 +7,7 @@ export const energySchema = z.object({ used: z.number(), regenerated: z.number()
 export type Energy = z.infer<typeof energySchema>;
 
 /** A lap with its distance in metres and its energy. */
-export const runLapSchema = lapSchema.extend({ distance: z.number(), energy: energySchema.optional() });
+const runLapSchema = lapSchema.extend({ distance: z.number(), energy: energySchema.optional() });
 export type RunLap = z.infer<typeof runLapSchema>;
 
 export const lapsSchema = z.object({

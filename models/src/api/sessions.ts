@@ -4,7 +4,7 @@ import { clockSourceSchema, nameSchema } from '../wire/records.ts';
 import { energySchema } from './run.ts';
 
 /** What is worked out from a session's data. */
-export const summarySchema = z.object({
+const summarySchema = z.object({
   /** Metres. */
   distance: z.number(),
   laps: z.number(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nameSchema, vehicleIdSchema } from '../wire/records.ts';
 
-export const EXPORT_FORMATS = ['csv', 'candump', 'mcap', 'parquet', 'mdf4', 'bson', 'json'] as const;
+const EXPORT_FORMATS = ['csv', 'candump', 'mcap', 'parquet', 'mdf4', 'bson', 'json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export const exportQuerySchema = z.object({
@@ -28,7 +28,7 @@ export const importQuerySchema = z.object({
 });
 export type ImportQuery = z.infer<typeof importQuerySchema>;
 
-export const importResultSchema = z.object({
+const importResultSchema = z.object({
   /** `duplicate` says that the server already had it. */
   sessions: z.array(z.object({ id: z.string(), name: z.string(), frames: z.number(), duplicate: z.boolean() })),
   files: z.array(

@@ -5,7 +5,7 @@ import { agentStateSchema, choicesSchema, healthSchema, selectionSchema } from '
 import { nameSchema } from '../wire/records.ts';
 
 /** An alarm that is on, or that went off and has not been acknowledged. */
-export const latchSchema = z.object({
+const latchSchema = z.object({
   name: z.string(),
   level: alarmLevelSchema,
   active: z.boolean(),
@@ -44,4 +44,3 @@ export const recordingRequestSchema = z.object({
   race: nameSchema.optional(),
   circuit: nameSchema.optional(),
 });
-export type RecordingRequest = z.infer<typeof recordingRequestSchema>;

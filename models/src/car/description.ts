@@ -22,19 +22,18 @@ export const channelSchema = z.object({
 });
 export type Channel = z.infer<typeof channelSchema>;
 
-export const messageSummarySchema = z.object({
+const messageSummarySchema = z.object({
   name: z.string(),
   bus: z.number(),
   id: z.number(),
   extended: z.boolean(),
   period: z.number().optional(),
 });
-export type MessageSummary = z.infer<typeof messageSummarySchema>;
 
 export const alarmLevelSchema = z.enum(['warning', 'critical']);
 export type AlarmLevel = z.infer<typeof alarmLevelSchema>;
 
-export const alarmSummarySchema = z.object({
+const alarmSummarySchema = z.object({
   name: z.string(),
   level: alarmLevelSchema,
   /** The rule in words, such as "pack.voltage above 600 V for 0.1 s". */

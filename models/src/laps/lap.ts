@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const positionSchema = z.object({
+const positionSchema = z.object({
   latitude: z.number().min(-90).max(90),
   longitude: z.number().min(-180).max(180),
 });

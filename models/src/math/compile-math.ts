@@ -10,7 +10,7 @@ import { parseExpression, type Scope } from './parse-expression.ts';
 import { inputsOf, type Term } from './term.ts';
 
 /** `size` is the characters and inputs of all the expressions, which is what a batch costs. */
-export const MATH_LIMITS = { channels: 2000, size: 200_000 } as const;
+const MATH_LIMITS = { channels: 2000, size: 200_000 } as const;
 
 export interface CompiledMath {
   channels: Channel[];

@@ -9,7 +9,7 @@ import { parameterTerm, SETUP_PREFIX } from './parameter-term.ts';
 import { apply, constant, inputsOf, type Term } from './term.ts';
 
 /** `values` counts each member of a group that is passed to a function. `window` is in seconds. */
-export const EXPRESSION_LIMITS = { characters: 2000, values: 1024, window: 600 } as const;
+const EXPRESSION_LIMITS = { characters: 2000, values: 1024, window: 600 } as const;
 
 /** The names that an expression may use. */
 export interface Scope {

@@ -37,7 +37,7 @@ export type Health = z.infer<typeof healthSchema>;
 export const agentStateSchema = z.enum(['INIT', 'IDLE', 'ENABLED', 'EXIT']);
 export type AgentState = z.infer<typeof agentStateSchema>;
 
-export const onlineStatusSchema = z.object({
+const onlineStatusSchema = z.object({
   online: z.literal(true),
   boot,
   state: agentStateSchema,
@@ -63,7 +63,7 @@ export const statusSchema = z.discriminatedUnion('online', [
 ]);
 export type Status = z.infer<typeof statusSchema>;
 
-export const actionSchema = z.discriminatedUnion('type', [
+const actionSchema = z.discriminatedUnion('type', [
   /** Measures the link and the car's clock. It needs neither boot id nor deadline. */
   z.object({ type: z.literal('ping'), serverTime: z.number(), roundTrip: z.number().optional() }),
   /** Asks for the model's parts on the model topic. */
