@@ -18,7 +18,7 @@ function oneOrMore<T>(item: z.ZodType<T>, most: number): z.ZodType<T | T[]> {
 
 const busSchema = z.strictObject({
   dbc: oneOrMore(text, 64).optional().describe("Its DBC files, counted from this file's folder"),
-  interface: label.optional().describe('Its SocketCAN interface, which is also its name in logs'),
+  interface: label.max(64).optional().describe('Its SocketCAN interface, which is also its name in logs'),
 });
 
 const lookShape = {
