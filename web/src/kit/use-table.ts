@@ -7,6 +7,8 @@ import { useWant } from './player-hooks.ts';
 
 /** The pause between two tables, in ms. A picture of thousands of points need not move with every sample. */
 const REST = { live: 700, replay: 250 };
+/** A table that was slow or failed earns a longer one, which leaves the server to the traces and values. */
+const LONGEST_REST = 3000;
 
 /** Which stretch of time a picture is made from. */
 export const SPAN_OPTION = {
@@ -52,17 +54,21 @@ export function useTable(
       // A stored range never changes, but a paused live one fills in when a channel's history arrives.
       if (player.kind === 'replay' && shown?.from === range.from && shown.to === range.to && shown.run === run) return;
       busy = true;
+      const asked = performance.now();
+      let rest = REST[player.kind];
       try {
         const table = await player.table(JSON.parse(names), range, points);
         shown = { ...range, run };
+        rest = Math.min(LONGEST_REST, Math.max(rest, 3 * (performance.now() - asked)));
         if (!closed) startTransition(() => setState({ names, table }));
       } catch (error) {
         if (!closed) setState({ names, error: messageOf(error) });
+        [missed, rest] = [true, LONGEST_REST];
       }
       setTimeout(() => {
         busy = false;
         if (missed) void update();
-      }, REST[player.kind]);
+      }, rest);
     }
     void update();
     const unsubscribe = player.subscribe(update);

@@ -30,13 +30,14 @@ export function SessionHeader({ player }: { player: ReplayPlayer }): ReactNode {
   const [, navigate] = useLocation();
   const [task, setTask] = useState<Task>();
   const dialog = { onClose: () => setTask(undefined), onDone: player.refresh };
+  const labels = [session.pilot, session.race, session.circuit].filter((label) => label && label !== 'default');
   const quickest = laps.toSorted((one, other) => one.time - other.time).slice(0, 2);
   const tasks: [Task, IconName][] = [['Export', 'download'], ...(operator ? OPERATOR_TASKS : [])];
 
   return (
     <div className="replay-head row">
       <h1 className="clip" title={session.name}>
-        {session.pilot} · {session.race} · {session.circuit}
+        {labels.join(' · ') || session.name}
       </h1>
       <p className="replay-facts row grow muted">
         <span className="clip">

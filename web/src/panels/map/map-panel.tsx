@@ -31,6 +31,9 @@ export function MapPanel({ player, channels, options }: PanelProps): ReactNode {
   const paint = useMemo(() => track && table && paintOf(track, table), [track, table]);
 
   if (error) return <Empty title="Could not load the track">{error}</Empty>;
+  // A live car's history follows its first samples by a moment.
+  const expected = player.kind === 'live' && run.heard.has(POSITION[0]);
+  if (expected && !track) return <Empty title="Waiting for positions…">The track is drawn as GPS fixes arrive.</Empty>;
   if (loading) return <Empty title="Loading the track…" />;
   if (!track) {
     const cure = 'Import a GPS log together with the CAN log to get a map and laps.';

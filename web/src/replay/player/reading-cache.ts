@@ -1,5 +1,7 @@
 import type { Archive, Sample } from './archive.ts';
 
+const PATIENCE_MS = 1000;
+
 interface Answer {
   /** The time that was asked about. */
   asked: number;
@@ -30,19 +32,26 @@ export class ReadingCache {
     this.#answers.delete(channel);
   }
 
-  /** Says whether anything had to be fetched. */
-  async load(channels: readonly string[], time: number): Promise<boolean> {
+  /** Calls `onChange` when the answers are no longer what they were. */
+  async load(channels: readonly string[], time: number, onChange: () => void): Promise<void> {
     const missing = channels.filter((channel) => this.#outdated || this.#answers.get(channel)?.asked !== time);
     this.#outdated = false;
-    if (missing.length === 0) return false;
+    if (missing.length === 0) return;
+    // When the answer fails or is late, a value from another moment must not stay on show as this one's.
+    const withdraw = (): void => {
+      for (const channel of missing) this.#answers.delete(channel);
+      onChange();
+    };
+    const deadline = setTimeout(withdraw, PATIENCE_MS);
     try {
       const samples = new Map((await this.#archive.values(missing, time)).map((sample) => [sample.channel, sample]));
       for (const channel of missing) this.#answers.set(channel, { asked: time, sample: samples.get(channel) });
-      return true;
+      onChange();
     } catch (error) {
-      // A value from another moment must not stay on show as this one's.
-      for (const channel of missing) this.#answers.delete(channel);
+      withdraw();
       throw error;
+    } finally {
+      clearTimeout(deadline);
     }
   }
 }

@@ -11,6 +11,7 @@ export interface Recorded {
 
 /** Keeps what has not changed since `before`, so that a growing session does not rebuild its layouts. */
 export function recordedOf(detail: SessionDetail, laps: Laps, before?: Recorded): Recorded {
+  if (before && JSON.stringify([before.detail, before.run.laps]) === JSON.stringify([detail, laps])) return before;
   const car = { ...detail.car, channels: detail.channels };
   const sameCar = before && decodingOf(before.detail) === decodingOf(detail);
   return {

@@ -8,20 +8,19 @@ import { ReplayPlayer } from './replay-player.ts';
 
 const SPIKE = { time: 1234.56, value: 999 };
 const LAPS = { laps: [], timing: { sectors: [] }, automatic: true };
-const LATENCY_MS = 20;
 
 /** Half an hour at 100 Hz, with one spike and ten seconds missing. */
 const t = Float64Array.from({ length: 180_000 }, (_, at) => at / 100).filter((time) => time < 600 || time >= 610);
 const v = t.map((time) => (time === SPIKE.time ? SPIKE.value : Math.round(time * 100) % 97));
 
 /** A server that holds the samples above, as far as `state.duration`. */
-function open(state = { duration: 1800, complete: true, down: false }): { player: ReplayPlayer; asked: string[] } {
+function open(state = { duration: 1800, complete: true, down: false }, link = { ms: 20 }): { player: ReplayPlayer; asked: string[] } {
   const asked: string[] = [];
   const detail = () =>
     ({ ...state, channels: [{ name: 'speed', period: 0.01 }], model: {}, math: [] }) as unknown as SessionDetail;
   async function answer<Body>(route: string, body: () => Body): Promise<Body> {
     asked.push(route);
-    await new Promise((resolve) => setTimeout(resolve, LATENCY_MS));
+    await new Promise((resolve) => setTimeout(resolve, link.ms));
     if (state.down) throw new Error('The server does not answer.');
     return body();
   }
@@ -123,6 +122,19 @@ describe('ReplayPlayer', () => {
     state.down = false;
     await settle(3000);
     expect([player.reading('speed')?.time, player.failure()]).toEqual([50, undefined]);
+  });
+
+  it('takes a value off show when the one for the new moment is slow to come', async () => {
+    const link = { ms: 20 };
+    const { player } = open(undefined, link);
+    player.reading('speed');
+    await settle();
+    link.ms = 5000;
+    player.seek(50);
+    await settle(2000);
+    expect(player.reading('speed')).toBeUndefined();
+    await settle(4000);
+    expect(player.reading('speed')?.time).toBe(50);
   });
 
   it('follows a session as it arrives, and stops asking once it is complete', async () => {

@@ -178,10 +178,10 @@ export class ReplayPlayer implements Player {
     return this.#series.load(this.drawn(), this.view(), this.bounds(), () => this.#moved());
   }
 
-  async #loadReadings(): Promise<void> {
+  #loadReadings(): Promise<void> {
     const time = this.time();
     const thinned = this.#recordedAmong(this.#demand.read).filter((channel) => !this.#series.exact(channel, time));
-    if (await this.#readings.load(thinned, time)) this.#signal.raise();
+    return this.#readings.load(thinned, time, () => this.#signal.raise());
   }
 
   async #loadBus(): Promise<void> {
