@@ -69,7 +69,7 @@ test('a replay is driven by pointer and keyboard, and its link shows the same', 
   });
 
   await test.step('a link zooms to single samples, which can be stepped through', async () => {
-    await page.goto(`${url}/sessions/${ids[0]}?t=41.215&view=41.2_41.3&side=statistics`);
+    await page.goto(`${url}/sessions/${ids[0]}?t=41.215&view=41.2,41.3&side=statistics`);
     await expect(shown(page, 'Pedals.throttle')).toHaveText('12.1');
     const figures = page.getByRole('row', { name: 'Pedals.throttle' }).getByRole('cell');
     await expect(figures.nth(2)).toHaveText(SPIKE.value.toFixed(1));
@@ -106,6 +106,19 @@ test('a replay is driven by pointer and keyboard, and its link shows the same', 
     await expect(events).toHaveCount(6);
     await page.getByRole('button', { name: 'Set-up' }).click();
     await expect(page.getByRole('region', { name: 'Set-up and details' })).toContainText('tyres.pressure0.95 bar');
+  });
+
+  await test.step('a scatter and a histogram follow the view and the playhead', async () => {
+    const place = { y: 0, w: 12, h: 24, options: {} };
+    const panels = [
+      { ...place, id: 'xy', type: 'scatter', x: 0, channels: ['Pedals.throttle', 'Pack.temperature'] },
+      { ...place, id: 'bars', type: 'histogram', x: 12, channels: ['Pack.temperature'] },
+    ];
+    await page.request.put(`${url}/api/v1/layouts/Spread`, { data: { version: 1, name: 'Spread', panels } });
+    await page.goto(`${url}/sessions/${ids[0]}?t=51&view=49.5,52&layout=Spread`);
+    await expect(page.getByText('Most often')).toHaveText(/^Most often 70 to 72 C: (79\.9|80\.0) %$/);
+    await expect(page.locator('.map-legend')).toHaveText([/throttle10\.0%/, /temperature70C/]);
+    await expect(page.getByRole('img', { name: 'Now' })).toBeInViewport();
   });
 
   await test.step('on a phone in the sun, the controls stay in reach', async () => {

@@ -69,6 +69,19 @@ test('sessions show their figures, and are found, sorted, corrected and deleted'
     await page.getByRole('button', { name: 'Delete for good' }).click();
     await expect(pilots).toHaveText(['Driver A', 'Driver C']);
   });
+
+  await test.step('a viewer is offered nothing that changes a session', async () => {
+    await page.route('**/api/v1/me', (route) =>
+      route.fulfill({ json: { name: 'guest', role: 'viewer', login: true } }),
+    );
+    const changes = page.getByRole('button', { name: /^(Import|Edit|Delete|Decode|Math|Timing lines|Add a note)/ });
+    await page.reload();
+    await row('Driver A').getByRole('checkbox').check();
+    await expect(changes).toHaveCount(0);
+    await row('Driver A').click();
+    await expect(page.getByRole('img', { name: 'Track map' })).toBeVisible();
+    await expect(changes).toHaveCount(0);
+  });
 });
 
 test('a long list goes page by page, forward and back, with no session twice', async ({ page, scope }) => {

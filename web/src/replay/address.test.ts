@@ -8,5 +8,5 @@ it('reads back the place that it wrote, to the microsecond', () => {
 });
 
 it('leaves out what makes no sense', () => {
-  expect(readPlace(new URLSearchParams('t=soon&view=9_3&select=1_&speed=Infinity'))).toEqual({ looping: false });
+  expect(readPlace(new URLSearchParams('t=soon&view=9,3&select=1,&speed=Infinity'))).toEqual({ looping: false });
 });

@@ -1,7 +1,7 @@
 import type { Range } from '@pitwall/models/series/series';
 import type { Place } from './player/transport.ts';
 
-/** Reads `?t=12.5&view=10_20&select=11_14&speed=2&loop=1`. What makes no sense is left out. */
+/** Reads `?t=12.5&view=10,20&select=11,14&speed=2&loop=1`. What makes no sense is left out. */
 export function readPlace(search: URLSearchParams): Partial<Place> {
   return {
     playhead: readNumber(search.get('t')),
@@ -35,7 +35,7 @@ function writeTime(seconds: number): string {
 }
 
 export function writeRange({ from, to }: Range): string {
-  return `${writeTime(from)}_${writeTime(to)}`;
+  return `${writeTime(from)},${writeTime(to)}`;
 }
 
 function readNumber(text: string | null | undefined): number | undefined {
@@ -43,6 +43,6 @@ function readNumber(text: string | null | undefined): number | undefined {
 }
 
 export function readRange(text: string | null | undefined): Range | undefined {
-  const [from, to] = (text ?? '').split('_').map(readNumber);
+  const [from, to] = (text ?? '').split(',').map(readNumber);
   return from !== undefined && to !== undefined && from < to ? { from, to } : undefined;
 }

@@ -55,7 +55,7 @@ export default function HistogramPanel({ player, channels, options }: PanelProps
           <XAxis
             {...AXIS}
             dataKey="from"
-            tick={{ ...AXIS.tick, dx: labels ? 0 : -barWidth / 2 }}
+            tick={{ ...AXIS.tick, transform: `translate(${labels ? 0 : -barWidth / 2})` }}
             height={20}
             interval={Math.floor((bins.length * LABEL_WIDTH) / Math.max(width, LABEL_WIDTH))}
             tickFormatter={edge}

@@ -14,7 +14,10 @@ const t = Float64Array.from({ length: 180_000 }, (_, at) => at / 100).filter((ti
 const v = t.map((time) => (time === SPIKE.time ? SPIKE.value : Math.round(time * 100) % 97));
 
 /** A server that holds the samples above, as far as `state.duration`. */
-function open(state = { duration: 1800, complete: true, down: false }, link = { ms: 20 }): { player: ReplayPlayer; asked: string[] } {
+function open(
+  state = { duration: 1800, complete: true, down: false },
+  link = { ms: 20 },
+): { player: ReplayPlayer; asked: string[] } {
   const asked: string[] = [];
   const detail = () =>
     ({ ...state, channels: [{ name: 'speed', period: 0.01 }], model: {}, math: [] }) as unknown as SessionDetail;
