@@ -8,6 +8,7 @@ import { lacks } from '@pitwall/testing/peers';
 import { runPitwall, startPitwall, startServer, type TestServer } from '@pitwall/testing/pitwall';
 import { Scope } from '@pitwall/testing/scope';
 import { until } from '@pitwall/testing/until';
+import { BSON } from 'mongodb';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { checkBrokerRoles, readCredentials } from './broker-roles.ts';
 import { call, Watcher } from './pit-client.ts';
@@ -120,6 +121,13 @@ describe('a server that listens beyond loopback', () => {
     await until('the log line', () => heard.length > 0);
     expect(heard).toEqual(['old_log']);
     await expect(anonymous.subscribeAsync('old')).rejects.toThrow();
+  });
+
+  it('does not let one car silence a telemetria-sender by claiming its topic', async () => {
+    await car.announce({ documents: 'old' });
+    const sender = await connectClient(scope, server.mqttUrl);
+    await sender.publishAsync('old', Buffer.from(BSON.serialize({ id: 0, timestamp: 1.7e12 })), { qos: 1 });
+    expect((await call(server.url, 'GET vehicles/classic', undefined, await logIn('viewer'))).body.online).toBe(true);
   });
 
   it("does not let a viewer take a car's place, and drops a car whose password is reset", async () => {

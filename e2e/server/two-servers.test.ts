@@ -57,6 +57,16 @@ describe.skipIf(lacks('two servers', 'mosquitto', 'mongodb'))('two servers on on
       expect(await until('the note', () => watcher.run?.notes[0])).toMatchObject({ text: 'Box', time: 1 });
   });
 
+  it('both forget a car that one is told to', async () => {
+    car.client.stream.destroy();
+    for (const { url } of servers) await vehicleWhen(url, 'car', ({ online }) => !online);
+    await until('the other to forget it', async () => {
+      // The other may save that it went offline just after this, which brings it back.
+      await call(servers[0].url, 'DELETE vehicles/car');
+      return (await call(servers[1].url, 'GET vehicles/car')).status === 404;
+    });
+  });
+
   it("lose nothing of a real agent's run when one is killed in the middle of it", async () => {
     const lines = Array.from({ length: 8000 }, (_, index) => {
       return `(${(1.7e9 + index / 200).toFixed(6)}) can0 123#${index.toString(16).toUpperCase().padStart(8, '0')}`;

@@ -5,6 +5,8 @@ export interface Broker {
   /** Without credentials. */
   readonly url: string;
   readonly connected: boolean;
+  /** Whether it is known to keep each car off the topics of the others. */
+  readonly checksTopics: boolean;
   /** Sends JSON to one car. Nothing is queued while the broker is away. */
   send(topic: VehicleTopic, vehicle: string, message: object): void;
   close(): Promise<void>;

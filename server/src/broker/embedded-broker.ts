@@ -5,7 +5,7 @@ import { Aedes, type AedesOptions, type Client } from 'aedes';
 import { listen } from '../listen.ts';
 import type { Log } from '../log.ts';
 import type { Broker, Receive } from './broker.ts';
-import type { Admit, Pass } from './broker-access.ts';
+import { type Admit, admitAnyone, type Pass } from './broker-access.ts';
 import { MAX_PACKET_BYTES, PacketSizes } from './packet-sizes.ts';
 
 /** A subscriber that is this far behind loses messages. */
@@ -59,6 +59,7 @@ export async function startEmbeddedBroker(settings: ServerSettings, options: Emb
   return {
     url: `${settings.tls ? 'mqtts' : 'mqtt'}://${address}`,
     connected: true,
+    checksTopics: options.admit !== admitAnyone,
     send(topic, vehicle, message) {
       const packet = { topic: topic.build({ vehicle }), payload: JSON.stringify(message), qos: topic.qos };
       if (!aedes.closed) aedes.publish({ cmd: 'publish', dup: false, retain: false, ...packet }, () => {});
@@ -72,6 +73,8 @@ function hooks(passes: WeakMap<Client, Pass>, { admit, receive, log, onRefused }
     preConnect(_, packet, done) {
       // A client takes the place of another with its id, which must not reach across accounts.
       if (packet.clientId) packet.clientId = JSON.stringify([packet.username, packet.clientId]);
+      // aedes would queue messages in memory for a client that has left, without limit.
+      packet.clean = true;
       done(null, true);
     },
     async authenticate(client, name, password, done) {

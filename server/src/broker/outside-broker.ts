@@ -65,6 +65,7 @@ export function connectOutsideBroker(settings: ServerSettings, address: string, 
   let client = connect(5);
   return {
     url,
+    checksTopics: false,
     get connected() {
       return isSubscribed;
     },

@@ -67,9 +67,7 @@ export class Fleet {
   }
 
   hearDocument({ vehicle, data }: Sender, bson: Uint8Array): void {
-    const agents = [...this.#cars.keys()].map((id) => this.agent(id));
-    const isOurOwn = agents.some((agent) => agent?.isExpected && agent.status.documents === data);
-    if (isOurOwn || this.agent(vehicle)?.isExpected) return;
+    if (this.agent(vehicle)?.isExpected || this.#mayBeAnAgents(data)) return;
     const known = this.#cars.get(vehicle);
     // Nonsense must not put a car on the list.
     if (!(known instanceof ClassicCar)) readDocument(bson);
@@ -81,10 +79,11 @@ export class Fleet {
   async forget(id: string): Promise<void> {
     const car = this.get(id);
     if (car.online) throw new UserError(`${id} is online. Only an offline car can be forgotten.`, 409);
+    // A save that came after the delete would bring it back.
+    if (car instanceof AgentCar) this.#saved.set(car, outline(car));
     await this.#shelf.delete(id);
-    this.#cars.delete(id);
     this.#pit.latches.acknowledge(id);
-    await car.close();
+    await this.#drop(id, car);
   }
 
   tick(): void {
@@ -95,9 +94,15 @@ export class Fleet {
     for (const car of this.#cars.values()) if (car.online) car.retime();
   }
 
-  /** Brings back the cars of earlier starts as offline, so that their latched alarms are seen. */
+  /**
+   * Brings back the cars of earlier starts as offline, so that their latched alarms are seen, and drops those that
+   * another server has forgotten.
+   */
   async load(): Promise<void> {
-    for (const [id, { status, lastSeenAt }] of await this.#shelf.entries()) {
+    const resting = [...this.#cars].filter(([, car]) => this.#isResting(car));
+    const remembered = new Map(await this.#shelf.entries());
+    for (const [id, car] of resting) if (!remembered.has(id) && this.#isResting(car)) await this.#drop(id, car);
+    for (const [id, { status, lastSeenAt }] of remembered) {
       if (this.#cars.has(id)) continue;
       const car = this.#add(id, () => new AgentCar(id, status, this.#pit, this.events));
       car.lastSeenAt = lastSeenAt;
@@ -117,6 +122,28 @@ export class Fleet {
 
   async close(): Promise<void> {
     await Promise.all([...this.#cars.values()].map((car) => car.close()));
+  }
+
+  /** Where another car's agent may publish on a sender's topic too, nothing tells their documents apart. */
+  #mayBeAnAgents(topic: string): boolean {
+    if (this.#pit.broker.checksTopics) return false;
+    for (const [id, car] of this.#cars) {
+      if (!(car instanceof AgentCar && car.isExpected && car.status.documents === topic)) continue;
+      this.#pit.log.warn(`Documents on ${topic} are ignored while ${id} uses it too. Change its mqtt.data_topic`);
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether it is offline, and was saved as it is now. */
+  #isResting(car: TrackedCar): boolean {
+    return car instanceof AgentCar && !car.online && this.#saved.get(car) === outline(car);
+  }
+
+  async #drop(id: string, car: TrackedCar): Promise<void> {
+    if (this.#cars.get(id) === car) this.#cars.delete(id);
+    this.events.emit('change');
+    await car.close();
   }
 
   #add<Car extends TrackedCar>(id: string, create: () => Car): Car {

@@ -1,9 +1,12 @@
 import type { Timing } from '@pitwall/models/laps/lap';
 import { messageOf } from '@pitwall/models/user-error';
-import { openRecording } from '../history/recording.ts';
+import { readSamples } from '../history/read-samples.ts';
+import { openSession } from '../history/stored-session.ts';
 import type { Past } from '../live/live-analysis.ts';
+import { pace } from '../live/pace.ts';
 import type { Pit } from '../pit.ts';
-import type { Store } from '../store/store.ts';
+
+type Sources = Pick<Pit, 'store' | 'models' | 'circuits' | 'log'>;
 
 /** A session, whose `start` is on the live clock. */
 interface Start {
@@ -18,14 +21,14 @@ interface Counted {
 
 /** Has a run's laps and totals counted again when a session starts, a model comes, or its circuit's lines move. */
 export class LapLines {
-  readonly #pit: Pick<Pit, 'store' | 'circuits' | 'log'>;
+  readonly #pit: Sources;
   #timing: Timing = { sectors: [] };
   /** The last session, whose laps stay on show after it ends. */
   #session?: Start;
   #counted?: { description: object; key: string };
   #updates = 0;
 
-  constructor(pit: Pick<Pit, 'store' | 'circuits' | 'log'>) {
+  constructor(pit: Sources) {
     this.#pit = pit;
   }
 
@@ -41,7 +44,7 @@ export class LapLines {
     if (description !== this.#counted?.description || key !== this.#counted.key) {
       this.#counted = { description, key };
       run
-        .recount(this.#timing, this.#session?.start ?? 0, storedPast(this.#pit.store, this.#session))
+        .recount(this.#timing, this.#session?.start ?? 0, storedPast(this.#pit, this.#session))
         .catch((error) => this.#pit.log.warn(`Live laps could not be counted again: ${messageOf(error)}`));
     }
     return timing;
@@ -49,15 +52,20 @@ export class LapLines {
 }
 
 /** A session's stored samples on the live clock, so that a server that joins late still has every lap. */
-function storedPast(store: Store, session: Start | undefined): Past {
+function storedPast({ store, models }: Sources, session: Start | undefined): Past {
   return async (channels, visit) => {
     if (!session) return;
     // A session that has only just started is not in the store yet.
-    const recording = await openRecording(store, session.id).catch(() => undefined);
-    if (!recording) return;
-    const known = new Set(recording.car.description.channels.map(({ name }) => name));
-    for await (const samples of recording.samples(channels.filter((name) => known.has(name)))) {
+    const stored = await openSession(store, models, session.id).catch(() => undefined);
+    if (!stored) return;
+    const giveWay = pace();
+    const known = new Set(stored.car.description.channels.map(({ name }) => name));
+    for await (const samples of readSamples(
+      stored,
+      channels.filter((name) => known.has(name)),
+    )) {
       visit(new Map([...samples].map(([name, { t, v }]) => [name, { t: t.map((time) => time + session.start), v }])));
+      await giveWay();
     }
   };
 }

@@ -1,3 +1,4 @@
+import { FormatError } from '@pitwall/models/bytes/byte-reader';
 import { emptyCar } from '@pitwall/models/car/compile-car';
 import type { CarDescription } from '@pitwall/models/car/description';
 import { guessRoles } from '@pitwall/models/car/guess-roles';
@@ -12,7 +13,7 @@ const SILENCE_MS = 60_000;
 /** A clock that steps further than this, either way, starts the live view anew. */
 const STEP_MS = { back: 5000, forward: 3_600_000 };
 /** Ten minutes of documents wait for a database that is down. */
-const MAX_WAITING = 1200;
+const MAX_WAITING = { documents: 1200, bytes: 64 << 20 };
 const MAX_CHANNELS = 10_000;
 
 export interface FedDocument {
@@ -30,7 +31,7 @@ export class ClassicFeed {
   description: CarDescription;
   readonly #recorder: ClassicRecorder;
   readonly #onError: (error: unknown) => void;
-  readonly #waiting: (() => Promise<void>)[] = [];
+  readonly #waiting: { work(): Promise<void>; bytes: number }[] = [];
   #draining?: Promise<void>;
   #silence?: NodeJS.Timeout;
   /** The live clock's zero and its latest time, in milliseconds on the documents' clock. */
@@ -60,7 +61,7 @@ export class ClassicFeed {
     if (restarted) this.#origin = document.first;
     this.#last = restarted ? document.last : Math.max(this.#last, document.last);
     this.#awaitSilence();
-    this.#enqueue(() => this.#recorder.record(id, document, bson));
+    this.#enqueue(() => this.#recorder.record(id, document, bson), bson.length);
     const samples = documentSamples(document, this.#origin);
     this.#learn(samples);
     return { samples, now: this.#now(), marker: document.marker, restarted };
@@ -81,24 +82,32 @@ export class ClassicFeed {
     this.#silence = setTimeout(() => this.#enqueue(() => this.#recorder.end('interrupted')), SILENCE_MS);
   }
 
+  /** Channels past the limit are taken out of `samples`: they are stored, but not shown live. */
   #learn(samples: Samples): void {
     const known = new Set(this.description.channels.map(({ name }) => name));
     const fresh = [...samples.keys()].filter((name) => !known.has(name));
-    if (fresh.length === 0 || known.size >= MAX_CHANNELS) return;
-    const channels = [...this.description.channels, ...fresh.map(documentChannel)].slice(0, MAX_CHANNELS);
+    for (const name of fresh.splice(MAX_CHANNELS - known.size)) samples.delete(name);
+    if (fresh.length === 0) return;
+    const channels = [...this.description.channels, ...fresh.map(documentChannel)];
     this.description = { ...this.description, channels, roles: guessRoles(channels) };
   }
 
   /** What does not fit is lost, and shows as a gap. */
-  #enqueue(work: () => Promise<void>): void {
-    if (this.#waiting.length < MAX_WAITING) this.#waiting.push(work);
+  #enqueue(work: () => Promise<void>, bytes = 0): void {
+    const total = this.#waiting.reduce((sum, waiting) => sum + waiting.bytes, bytes);
+    if (this.#waiting.length < MAX_WAITING.documents && total <= MAX_WAITING.bytes) this.#waiting.push({ work, bytes });
     this.#draining ??= this.#drain();
   }
 
-  /** What fails stays first, and is tried again when the next document comes. */
+  /** What the store fails at stays first, and is tried again when the next document comes. What it refuses is dropped. */
   async #drain(): Promise<void> {
     try {
-      for (; this.#waiting.length > 0; this.#waiting.shift()) await this.#waiting[0]();
+      for (; this.#waiting.length > 0; this.#waiting.shift()) {
+        await this.#waiting[0].work().catch((error) => {
+          if (!(error instanceof FormatError)) throw error;
+          this.#onError(error);
+        });
+      }
     } catch (error) {
       this.#onError(error);
     }

@@ -89,6 +89,16 @@ describe('documents heard live', () => {
     ]);
   });
 
+  it('are still recorded after one that cannot be stored', async () => {
+    const errors: unknown[] = [];
+    const classic = new ClassicFeed('old', store, new Ingest(store), (error) => errors.push(error));
+    // It spans so long that its session would have started before 1970.
+    const absurd = { ...documentOf(1, { start: 4e12 }), brake: [{ timestamp: 0, value: 1 }] };
+    for (const document of [absurd, documentOf(2), idle]) classic.push(serialize(document));
+    await classic.close();
+    expect([errors.length, await sessions()]).toMatchObject([1, [{ complete: true, throttle: [2] }]]);
+  });
+
   it('go on in the same session after the server restarts', async () => {
     await feed([documentOf(1), documentOf(2)]);
     await feed([documentOf(3), idle]);

@@ -15,6 +15,8 @@ export class LiveAnalysis {
   readonly description: CarDescription;
   #analysis: RunAnalysis;
   #revision = 0;
+  /** What the last recount had taken of each channel. The store can be ahead of the live lane. */
+  #counted = new Map<string, number>();
 
   constructor(car: CarDescription, timing: Timing) {
     this.#analysis = new RunAnalysis(car, timing);
@@ -28,7 +30,10 @@ export class LiveAnalysis {
   }
 
   push(samples: Samples): Samples {
-    return this.#analysis.push(samples);
+    if (this.#counted.size === 0) return this.#analysis.push(samples);
+    const fresh = unseen(samples, this.#counted, -Infinity);
+    for (const name of fresh.keys()) this.#counted.delete(name);
+    return this.#analysis.push(fresh);
   }
 
   skip(): void {
@@ -46,11 +51,7 @@ export class LiveAnalysis {
     const reached = new Map<string, number>();
     let latest = since;
     await past(analysis.inputs, (samples) => {
-      const fresh: Samples = new Map();
-      for (const [name, series] of samples) {
-        const unseen = sliceSeries(series, { from: reached.get(name) ?? since, to: Infinity });
-        if (unseen.t.length > 0) fresh.set(name, unseen);
-      }
+      const fresh = unseen(samples, reached, since);
       if (fresh.size === 0) return;
       if ([...fresh.values()].every(({ t }) => t[0] > latest + GAP_SECONDS)) analysis.skip();
       for (const [name, { t }] of fresh) {
@@ -59,6 +60,16 @@ export class LiveAnalysis {
       }
       analysis.push(fresh);
     });
-    if (revision === this.#revision) this.#analysis = analysis;
+    if (revision === this.#revision) [this.#analysis, this.#counted] = [analysis, reached];
   }
+}
+
+/** Each channel's samples from the time that it has `reached`, or else from `since`. */
+function unseen(samples: Samples, reached: ReadonlyMap<string, number>, since: number): Samples {
+  const fresh: Samples = new Map();
+  for (const [name, series] of samples) {
+    const rest = sliceSeries(series, { from: reached.get(name) ?? since, to: Infinity });
+    if (rest.t.length > 0) fresh.set(name, rest);
+  }
+  return fresh;
 }

@@ -1,17 +1,15 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { LIVE_HISTORY_SECONDS } from '@pitwall/models/api/live';
 import type { Setup } from '@pitwall/models/car/parameter-schema';
 import type { Batch, Sentence } from '@pitwall/models/frames/batch';
 import { decodeBatch, encodeBatch } from '@pitwall/models/frames/batch-codec';
 import type { FrameFilter } from '@pitwall/models/frames/columns';
 import { FramesBuilder } from '@pitwall/models/frames/frames-builder';
+import { pace } from './pace.ts';
 
 /** Live batches are packed again in stretches this long, which halves their size and makes them quick to read back. */
 const STRETCH = { micros: 2e6, frames: 12_000, sentences: 256, batches: 200 };
 /** The whole history of two full buses. */
 const MAX = { bytes: 24 << 20, stretches: 3000 };
-/** Reading back gives way to live data this often. */
-const SLICE_MS = 4;
 
 interface Packed {
   index: number;
@@ -59,14 +57,12 @@ export class RecentBatches {
 
   /** Visits every batch, those that come meanwhile too. No new one can come between the last visit and its end. */
   async replay(keep: FrameFilter, visit: (batch: Batch, setup: Setup) => void): Promise<void> {
-    let rested = performance.now();
+    const giveWay = pace();
     for (let next = 0; next < this.#count; ) {
       const { index, bytes, setup } = this.#packed[Math.max(0, next - this.#packed[0].index)];
       visit(decodeBatch(bytes, keep), setup);
       next = index + 1;
-      if (performance.now() - rested < SLICE_MS) continue;
-      await breathe();
-      rested = performance.now();
+      await giveWay();
     }
     for (const batch of this.#open) visit(batch, this.#setup);
   }
