@@ -30,10 +30,10 @@ setup: { tyres: { parameters: { pressure: { id: 1, min: 0, max: 3 } } } }
 };
 
 /** A whole session, with a batch for each value. */
-export function sessionOf(id: string, values: readonly number[]): SessionRecord[] {
+export function sessionOf(id: string, values: readonly number[], model = MODEL): SessionRecord[] {
   return numbered(id, [
-    headerContent({ model: hashModel(MODEL) }),
-    ...splitModel(MODEL).map((body) => ({ kind: 'model', body }) as const),
+    headerContent({ model: hashModel(model) }),
+    ...splitModel(model).map((body) => ({ kind: 'model', body }) as const),
     ...values.map((value, index) => batchContent(index, value)),
     endContent(values.length * 500_000),
   ]);

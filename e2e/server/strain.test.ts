@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
+import type { SessionPage } from '@pitwall/models/api/sessions';
 import { framesOf } from '@pitwall/models/frames/frames-builder';
 import { encodeLive } from '@pitwall/models/wire/live-codec';
 import { splitModel } from '@pitwall/models/wire/model-parts';
@@ -20,7 +21,7 @@ import { until } from '@pitwall/testing/until';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { call, metric, vehicleWhen, Watcher } from './pit-client.ts';
-import { ScriptedCar, sessionOf } from './scripted-car.ts';
+import { connectClient, MODEL, ScriptedCar, sessionOf } from './scripted-car.ts';
 
 const scope = new Scope();
 afterAll(() => scope.close());
@@ -85,6 +86,17 @@ describe('a car that sends nonsense', () => {
     expect((await call(server.url, `GET sessions/${id}`)).body).toMatchObject({ frames: 10, complete: true });
   });
 
+  it('does not break the list of sessions with a distance past all numbers', async () => {
+    const files = { ...MODEL.files, 'car.dbc': MODEL.files['car.dbc'].replace('0|8@1+ (1,0)', '0|8@1+ (1e306,0)') };
+    const id = randomUUID();
+    await bad.deliver(sessionOf(id, Array(20).fill(170), { ...MODEL, files }));
+    const listed = await until('its figures, or a failure', async () => {
+      const { status, body } = await call(server.url, 'GET sessions?vehicle=bad');
+      return (status !== 200 || (body as SessionPage).sessions.find((each) => each.id === id)?.summary) && status;
+    });
+    expect(listed).toBe(200);
+  });
+
   it('is dropped for a packet past all limits, while the other car stays live', async () => {
     const watcher = await new Watcher(scope, server.url).watch('good', ['Pack.heat']);
     bad
@@ -96,6 +108,17 @@ describe('a car that sends nonsense', () => {
     await until('it to be dropped', () => !bad.client.connected);
     await good.sendLive(steadyBatch(0, 42));
     await until("the other car's data", () => watcher.values('Pack.heat').includes(42));
+  });
+});
+
+describe('a subscriber that has left', () => {
+  it('has nothing kept for it', async () => {
+    const options = { clientId: 'explorer', clean: false };
+    const first = await connectClient(scope, server.mqttUrl, options);
+    await first.subscribeAsync('results', { qos: 1 });
+    await first.endAsync();
+    const again = await connectClient(scope, server.mqttUrl, options);
+    expect(again.connackPacket?.sessionPresent).toBe(false);
   });
 });
 

@@ -16,6 +16,7 @@ import { History } from './history/history.ts';
 import type { Api } from './http/api.ts';
 import { createApp } from './http/create-app.ts';
 import { addRoutes } from './http/routes.ts';
+import { SWEEP_MS, UnfinishedImports } from './import/unfinished-imports.ts';
 import { Ingest } from './ingest/ingest.ts';
 import { takeRecords } from './ingest/take-records.ts';
 import { listen } from './listen.ts';
@@ -93,7 +94,7 @@ async function start(
   const pit: Pit = { store, ingest, models: new ModelLibrary(store), circuits, latches, broker, inbox, metrics, log };
   const fleet = new Fleet(pit, events);
   followCars(inbox, fleet, senders);
-  const lane = takeRecords(pit);
+  const lane = takeRecords(pit, history);
   const save = (): Promise<void> => latches.save().then(() => fleet.save());
   defer(() => fleet.close().then(save));
   defer(() => lane.close());
@@ -105,7 +106,10 @@ async function start(
   defer(repeat(1000, async () => gate.keyring?.refresh(), storeFailed));
   defer(repeat(1000, () => latches.load(), storeFailed));
   defer(repeat(1000, () => new SharedNotes(store).load(fleet), storeFailed));
+  defer(repeat(2000, () => fleet.load(), storeFailed));
   defer(repeat(5000, async () => fleet.retime(), log.error));
+  const imports = new UnfinishedImports(store);
+  defer(repeat(SWEEP_MS, () => imports.sweep(), storeFailed));
 
   const app = await createApp(settings, gate, log);
   defer(() => closeApp(app));

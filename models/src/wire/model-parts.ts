@@ -10,7 +10,7 @@ import { parseJson } from './record-codec.ts';
 const VERSION = 1;
 /** Half a second of a 256 kbit/s link, so that a model never holds up live data for long. */
 const PART_BYTES = 16_384;
-const MAX_PARTS = 1024;
+export const MAX_PARTS = 1024;
 const MAX_MODEL_BYTES = 64 << 20;
 const HASH_BYTES = 16;
 

@@ -5,6 +5,7 @@ import type { Store } from '../store/store.ts';
 import { type Account, Accounts } from './accounts.ts';
 import { hashToken, matchesPassword, newToken } from './secrets.ts';
 
+export const LOGINS_SHELF = 'logins';
 export const LOGIN_SECONDS = 30 * 86_400;
 /** Wrong passwords in a minute from one address: for one name, and for all. */
 const ATTEMPTS = { name: 10, address: 100 };
@@ -29,7 +30,7 @@ export class Keyring {
 
   constructor(store: Store, onFailure: () => void) {
     this.#stored = new Accounts(store);
-    this.#shelf = new Shelf(store.items, 'logins');
+    this.#shelf = new Shelf(store.items, LOGINS_SHELF);
     this.#onFailure = onFailure;
   }
 

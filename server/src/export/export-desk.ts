@@ -1,4 +1,5 @@
 import type { ExportQuery } from '@pitwall/models/api/transfer';
+import { UserError } from '@pitwall/models/user-error';
 import type { Store } from '../store/store.ts';
 import { type ExportedFile, exportSession } from './export-session.ts';
 
@@ -19,7 +20,10 @@ export class ExportDesk {
 
   /** Nothing, at the end of the file. */
   async read(ticket: number): Promise<Uint8Array | undefined> {
-    return (await this.#files.get(ticket)?.next())?.value;
+    const chunks = this.#files.get(ticket);
+    // A worker that was started again must not pass half a file off as whole.
+    if (!chunks) throw new UserError('The export was interrupted. Ask for it again.', 503);
+    return (await chunks.next()).value;
   }
 
   async drop(ticket: number): Promise<void> {

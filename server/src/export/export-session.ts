@@ -1,6 +1,7 @@
 import type { ExportFormat, ExportQuery } from '@pitwall/models/api/transfer';
 import { UserError } from '@pitwall/models/user-error';
 import { openRecording } from '../history/recording.ts';
+import { findRow } from '../store/find-sessions.ts';
 import type { Store } from '../store/store.ts';
 import { exportCandump } from './candump.ts';
 import { exportCsv } from './csv.ts';
@@ -41,7 +42,7 @@ export async function exportSession(store: Store, id: string, query: ExportQuery
   if (query.rate && query.layout === 'long')
     throw new UserError('A resampled table is always wide: leave out the layout.');
   const recording = await openRecording(store, id);
-  const chunks = gathered(await write(await select(recording, query)));
+  const chunks = gathered(unlessDeleted(await write(await select(recording, query)), store, id));
   return { name: `${stemOf(recording.row.name)}${partOf(query)}.${extension}`, type, chunks };
 }
 
@@ -54,6 +55,12 @@ function partOf({ lap, from, to }: ExportQuery): string {
   if (lap !== undefined) return `_lap${lap}`;
   if (from === undefined && to === undefined) return '';
   return `_${Math.floor(from ?? 0)}s-${to === undefined ? 'end' : `${Math.ceil(to)}s`}`;
+}
+
+/** The records of a session that is deleted meanwhile simply stop, which would look like the end of the file. */
+async function* unlessDeleted<Piece>(pieces: AsyncIterable<Piece>, store: Store, id: string): AsyncGenerator<Piece> {
+  yield* pieces;
+  await findRow(store, id);
 }
 
 /** Each chunk crosses threads and makes a write, so small ones are joined. */

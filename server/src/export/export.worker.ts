@@ -1,9 +1,4 @@
-import { workerData } from 'node:worker_threads';
-import { openStore } from '../store/open-store.ts';
-import { answerCalls } from '../threads/answer-calls.ts';
+import { answerWithStore } from '../store/answer-with-store.ts';
 import { ExportDesk } from './export-desk.ts';
 
-answerCalls(async () => {
-  const store = await openStore(workerData);
-  return { methods: new ExportDesk(store), close: () => store.close() };
-});
+answerWithStore((store) => new ExportDesk(store));

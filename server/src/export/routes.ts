@@ -1,7 +1,7 @@
 import type {} from '@fastify/compress';
 import { exportQuerySchema } from '@pitwall/models/api/transfer';
-import { z } from 'zod';
 import type { Api } from '../http/api.ts';
+import { sessionParams } from '../http/session-params.ts';
 import type { StoreLocation } from '../store/store.ts';
 import { Downloads } from './downloads.ts';
 
@@ -9,13 +9,13 @@ import { Downloads } from './downloads.ts';
 const STALLED_MS = 5 * 60_000;
 
 const schema = {
-  tags: ['import and export'],
+  tags: ['Import and export'],
   summary: 'Download a session, a lap or a range as a file',
-  params: z.object({ id: z.string().max(100) }),
+  params: sessionParams,
   querystring: exportQuerySchema,
 };
 
-export function exportRoutes(api: Api, { location }: { location: StoreLocation }): void {
+export function exportRoutes(api: Api, location: StoreLocation): void {
   const downloads = new Downloads(location);
   api.addHook('preClose', () => downloads.close());
 

@@ -3,12 +3,12 @@ import { noteSchema } from '@pitwall/models/api/run';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Api } from '../http/api.ts';
+import { sessionParams as params } from '../http/session-params.ts';
+import { findRow } from '../store/find-sessions.ts';
 import type { Store } from '../store/store.ts';
 import type { History } from './history.ts';
 import { addNote, typedNotes } from './notes.ts';
-import { params } from './query-routes.ts';
 import { sendJson } from './send-json.ts';
-import { findRow } from './stored-session.ts';
 
 const tags = ['Sessions'];
 

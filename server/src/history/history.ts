@@ -1,6 +1,7 @@
 import type { AlarmSpan } from '@pitwall/models/api/run';
 import type { SessionQuery } from '@pitwall/models/api/sessions';
 import { messageOf, UserError } from '@pitwall/models/user-error';
+import { everySession } from '../store/find-sessions.ts';
 import type { SessionRow, Store, StoreLocation } from '../store/store.ts';
 import { Thread } from '../threads/thread.ts';
 import type { Queries } from './queries.ts';
@@ -46,6 +47,11 @@ export class History {
     for (const row of rows) if (row.complete && isOutdated(row)) this.touch(row.id);
   }
 
+  /** Puts a session's model in the library. Compiling it is no work for the thread that serves live data. */
+  shelveModel(id: string): Promise<unknown> {
+    return this.#background.call('shelveModel', id);
+  }
+
   /** Says that a circuit's lines were moved. */
   retime(circuit: string): void {
     void this.#touchAll({ circuit }, () => true);
@@ -59,18 +65,10 @@ export class History {
 
   async #touchAll(filter: Partial<SessionQuery>, isDue: (row: SessionRow) => boolean): Promise<void> {
     try {
-      let cursor: string | undefined;
-      do {
-        const page = await this.#options.store.sessions.list({
-          ...filter,
-          sort: 'startedAt',
-          order: 'desc',
-          limit: 500,
-          cursor,
-        });
-        for (const row of page.sessions) if (isDue(row)) this.touch(row.id);
-        cursor = page.next ?? undefined;
-      } while (cursor && !this.#closed);
+      for await (const row of everySession(this.#options.store, filter)) {
+        if (this.#closed) return;
+        if (isDue(row)) this.touch(row.id);
+      }
     } catch (error) {
       this.#warn('The sessions to work out could not be listed', error);
     }

@@ -1,6 +1,7 @@
 import { BUS_MEMORY, BusMonitor } from '@pitwall/models/analysis/bus-monitor';
 import type { MathChannel, StoredModel } from '@pitwall/models/api/history';
 import type { AlarmSpan } from '@pitwall/models/api/run';
+import { FormatError } from '@pitwall/models/bytes/byte-reader';
 import { sliceFrames } from '@pitwall/models/frames/frames';
 import { indexAt, type Range } from '@pitwall/models/series/series';
 import { suggest } from '@pitwall/models/text/suggest';
@@ -85,6 +86,12 @@ export class Queries {
 
   async addModel(uploads: Upload[]): Promise<StoredModel> {
     return (await this.#models.describe(await this.#models.add(uploadedModel(uploads)))) as StoredModel;
+  }
+
+  async shelveModel(id: string): Promise<void> {
+    await this.#models.addFromSession(id).catch((error) => {
+      throw error instanceof FormatError ? new UserError(error.message) : error;
+    });
   }
 
   /** With no hash, goes back to the model that the session ran with. */

@@ -11,6 +11,7 @@ import type { Range } from '@pitwall/models/series/series';
 import { UserError } from '@pitwall/models/user-error';
 import { z } from 'zod';
 import type { Api } from '../http/api.ts';
+import { sessionParams as params } from '../http/session-params.ts';
 import type { History } from './history.ts';
 import { sendJson } from './send-json.ts';
 import type { SeriesQuery } from './thin-series.ts';
@@ -21,7 +22,6 @@ const MAX_POINTS = 4_000_000;
 const MAX_LAPS = 16;
 
 const tags = ['Sessions'];
-export const params = z.object({ id: z.string().max(100) });
 
 /** A key with nothing after its `=` counts as absent. */
 function optional<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema> | undefined> {

@@ -19,8 +19,9 @@ export function recordedChannels({ channels }: StoredSession, derived: Derived):
 export function summaryOf({ distance, energy, laps: { laps }, alarms, records }: Derived): Summary {
   const levels = alarms.map(({ level }) => level);
   return {
-    distance,
-    energy,
+    // A wrong scale can overflow a total, which JSON cannot hold, and one such row would break the whole list.
+    distance: Number.isFinite(distance) ? distance : 0,
+    energy: energy && Object.values(energy).every(Number.isFinite) ? energy : undefined,
     laps: laps.length,
     bestLap: laps.length > 0 ? Math.min(...laps.map(({ time }) => time)) : undefined,
     alarms: alarms.length,

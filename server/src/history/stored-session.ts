@@ -10,11 +10,11 @@ import type { Timing } from '@pitwall/models/laps/lap';
 import { type CompiledMath, compileMath } from '@pitwall/models/math/compile-math';
 import type { Range } from '@pitwall/models/series/series';
 import { UserError } from '@pitwall/models/user-error';
-import { joinModel, readModelPart } from '@pitwall/models/wire/model-parts';
 import { parseBody } from '@pitwall/models/wire/record-codec';
 import type { RecordBody } from '@pitwall/models/wire/records';
 import { Circuits } from '../circuits/circuits.ts';
 import type { ModelLibrary } from '../models/model-library.ts';
+import { findRow } from '../store/find-sessions.ts';
 import type { RecordQuery, SessionRow, Store, StoredRecord } from '../store/store.ts';
 import { type Edits, readEdits } from './edits.ts';
 
@@ -45,12 +45,6 @@ export interface StoredSession {
   stamp: string;
 }
 
-export async function findRow(store: Store, id: string): Promise<SessionRow> {
-  const row = await store.sessions.get(id);
-  if (!row) throw new UserError(`There is no session ${id}. "pitwall sessions" lists them.`, 404);
-  return row;
-}
-
 export async function openSession(store: Store, models: ModelLibrary, id: string): Promise<StoredSession> {
   const row = await findRow(store, id);
   const [[first], edits, timing] = await Promise.all([
@@ -61,7 +55,7 @@ export async function openSession(store: Store, models: ModelLibrary, id: string
   if (first?.kind !== 'header') throw new UserError(`The start of session ${id} has not arrived yet.`, 404);
   const header = parseBody('header', first.body);
   const hash = edits.model ?? header.model;
-  const { car = emptyCar(row.vehicle), problem } = hash === undefined ? {} : await findCar(store, models, id, hash);
+  const { car = emptyCar(row.vehicle), problem } = hash === undefined ? {} : await findCar(models, id, hash);
 
   const math = attempt(() => compilePageMath(car, edits));
   const usable = math.value ?? compilePageMath(car, {});
@@ -94,19 +88,12 @@ function decodedChannels(car: Car, { documentChannels = [] }: Edits): Channel[] 
 }
 
 /** A session whose model is missing or broken still opens: its frames can be exported, or given another model. */
-async function findCar(
-  store: Store,
-  models: ModelLibrary,
-  id: string,
-  hash: string,
-): Promise<{ car?: Car; problem?: string }> {
+async function findCar(models: ModelLibrary, id: string, hash: string): Promise<{ car?: Car; problem?: string }> {
   try {
     const known = await models.get(hash);
     if (known) return { car: known };
-    const parts = await store.records.read(id, { kinds: ['model'], limit: 1024 });
-    const files = joinModel(parts.map(({ body }) => readModelPart(body)));
-    if (!files) return { problem: 'Its car model has not arrived yet.' };
-    return { car: await models.get(await models.add(files)) };
+    const own = await models.addFromSession(id);
+    return own ? { car: await models.get(own) } : { problem: 'Its car model has not arrived yet.' };
   } catch (error) {
     if (!(error instanceof UserError || error instanceof FormatError)) throw error;
     return { problem: `Its car model cannot be used: ${error.message}` };

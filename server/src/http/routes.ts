@@ -2,10 +2,13 @@ import type { Gate } from '../access/gate.ts';
 import { accessRoutes } from '../access/routes.ts';
 import type { Fleet } from '../cars/fleet.ts';
 import { vehicleRoutes } from '../cars/routes.ts';
+import { circuitRoutes } from '../circuits/routes.ts';
 import { exportRoutes } from '../export/routes.ts';
+import { editRoutes } from '../history/edit-routes.ts';
 import type { History } from '../history/history.ts';
-import { historyRoutes } from '../history/routes.ts';
+import { queryRoutes } from '../history/query-routes.ts';
 import { importRoutes } from '../import/routes.ts';
+import { modelRoutes } from '../models/routes.ts';
 import type { Pit } from '../pit.ts';
 import type { StoreLocation } from '../store/store.ts';
 import type { Api } from './api.ts';
@@ -15,7 +18,7 @@ import { healthRoutes } from './health-routes.ts';
 import { layoutRoutes } from './layout-routes.ts';
 import { sessionRoutes } from './session-routes.ts';
 
-export interface Served {
+interface Served {
   pit: Pit;
   fleet: Fleet;
   gate: Gate;
@@ -25,16 +28,19 @@ export interface Served {
 
 /** Every route that the server has. */
 export async function addRoutes(app: Api, { pit, fleet, gate, history, location }: Served): Promise<void> {
-  const { store, circuits, models } = pit;
+  const { store, circuits, models, log } = pit;
   await apiDocs(app);
   healthRoutes(app, fleet, pit);
   await app.register(
     async (api: Api) => {
       vehicleRoutes(api, fleet, pit);
       sessionRoutes(api, history, pit);
-      historyRoutes(api, { store, history, circuits, models });
-      importRoutes(api, { location, history });
-      exportRoutes(api, { location });
+      queryRoutes(api, history);
+      editRoutes(api, store, history);
+      circuitRoutes(api, circuits, (name) => history.retime(name));
+      modelRoutes(api, models, (uploads) => history.queries.call('addModel', uploads));
+      importRoutes(api, { location, history, log });
+      exportRoutes(api, location);
       layoutRoutes(api, store);
       accessRoutes(api, gate);
     },

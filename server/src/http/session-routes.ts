@@ -5,14 +5,13 @@ import {
   sessionQuerySchema,
   sessionSchema,
 } from '@pitwall/models/api/sessions';
-import { z } from 'zod';
 import type { History } from '../history/history.ts';
-import { findRow } from '../history/stored-session.ts';
 import type { Pit } from '../pit.ts';
+import { findRow } from '../store/find-sessions.ts';
 import type { Api } from './api.ts';
+import { sessionParams as params } from './session-params.ts';
 
 const tags = ['Sessions'];
-const params = z.object({ id: z.string() });
 
 export function sessionRoutes(api: Api, history: History, { store, log }: Pit): void {
   const { sessions } = store;

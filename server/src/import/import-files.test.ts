@@ -10,6 +10,7 @@ import { openStore } from '../store/open-store.ts';
 import type { Store } from '../store/store.ts';
 import { importFiles } from './import-files.ts';
 import type { ImportTarget } from './importer.ts';
+import { UnfinishedImports } from './unfinished-imports.ts';
 
 const scope = new Scope();
 const car = emptyCar('Test car');
@@ -48,6 +49,12 @@ function failing(): Ingest {
   });
 }
 
+/** An import that stops part of the way through, with no chance to clear up. */
+async function kill(): Promise<void> {
+  const dying = { ...store, sessions: { ...store.sessions, delete: () => Promise.reject(new Error('Killed')) } };
+  await expect(run([dump('can0')], { store: dying, ingest: failing() })).rejects.toThrow();
+}
+
 describe('importing logs', () => {
   it('makes no duplicate of the same content, gzipped, repeated or in another order', async () => {
     const first = await run([dump('can0'), dump('can1'), gzipSync(dump('can0'))]);
@@ -69,9 +76,18 @@ describe('importing logs', () => {
     expect(await listed()).toEqual([]);
   });
 
+  it('sweeps away what a killed import left once it has stopped growing, and nothing else', async () => {
+    const whole = await run([dump('can1', 1)]);
+    await kill();
+    const unfinished = new UnfinishedImports(store);
+    await unfinished.sweep();
+    expect(await listed()).toHaveLength(2);
+    await unfinished.sweep();
+    expect(await listed()).toMatchObject([{ id: whole.id }]);
+  });
+
   it('replaces what a killed import left', async () => {
-    const dying = { ...store, sessions: { ...store.sessions, delete: () => Promise.reject(new Error('Killed')) } };
-    await expect(run([dump('can0')], { store: dying, ingest: failing() })).rejects.toThrow();
+    await kill();
     expect(await listed()).toMatchObject([{ complete: false }]);
     await run([dump('can0')]);
     expect(await listed()).toMatchObject([{ complete: true, frames: 600 }]);

@@ -9,6 +9,7 @@ import { messageOf, UserError } from '@pitwall/models/user-error';
 import type { FastifyReply } from 'fastify';
 import type { History } from '../history/history.ts';
 import type { Api } from '../http/api.ts';
+import type { Log } from '../log.ts';
 import type { StoreLocation } from '../store/store.ts';
 import { ImportGauge } from './import-gauge.ts';
 import { ImportQueue } from './import-queue.ts';
@@ -17,7 +18,7 @@ import { receiveFiles } from './receive-files.ts';
 const PROGRESS_MS = 200;
 
 const schema = {
-  tags: ['import and export'],
+  tags: ['Import and export'],
   summary: 'Import logs, a journal or classic documents',
   description:
     'Takes the files as multipart/form-data. Answers with JSON lines: {progress} from 0 to 1, then {result}, or ' +
@@ -27,7 +28,7 @@ const schema = {
 
 export function importRoutes(
   api: Api,
-  { location, history }: { location: StoreLocation; history: Pick<History, 'touch'> },
+  { location, history, log }: { location: StoreLocation; history: Pick<History, 'touch'>; log: Log },
 ): void {
   const queue = new ImportQueue(location);
   api.addHook('preClose', () => queue.close());
@@ -45,13 +46,18 @@ export function importRoutes(
         return result;
       };
       const clearUp = (): Promise<void> => rm(folder, { recursive: true, force: true });
-      return narrate(work().finally(clearUp), gauge, reply);
+      return narrate(work().finally(clearUp), gauge, reply, log);
     });
   });
 }
 
 /** The answer starts with the first progress, so a file that is refused outright still gets an error status. */
-async function narrate(work: Promise<ImportResult>, gauge: ImportGauge, reply: FastifyReply): Promise<FastifyReply> {
+async function narrate(
+  work: Promise<ImportResult>,
+  gauge: ImportGauge,
+  reply: FastifyReply,
+  log: Log,
+): Promise<FastifyReply> {
   let lines: PassThrough | undefined;
   function say(event: ImportEvent): void {
     if (!lines) {
@@ -68,7 +74,7 @@ async function narrate(work: Promise<ImportResult>, gauge: ImportGauge, reply: F
     say({ result });
   } catch (error) {
     if (!lines) throw error;
-    if (!(error instanceof UserError)) reply.log.error(error, 'An import failed');
+    if (!(error instanceof UserError)) log.error(error, 'An import failed');
     say({ error: messageOf(error) });
   } finally {
     clearInterval(timer);

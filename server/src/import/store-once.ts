@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { ImportResult } from '@pitwall/models/api/transfer';
-import { findRow } from '../history/stored-session.ts';
 import { blankRow } from '../ingest/session-row.ts';
+import { findRow } from '../store/find-sessions.ts';
 import type { SessionRow, Store } from '../store/store.ts';
+import { UnfinishedImports } from './unfinished-imports.ts';
 
 type Imported = ImportResult['sessions'][number];
 
@@ -17,9 +18,9 @@ export async function storeOnce(
 ): Promise<Imported> {
   const { id, existing } = await claimId(store, vehicle, digest);
   try {
-    if (!existing) await write(id);
+    if (!existing) await new UnfinishedImports(store).add(id).then(() => write(id));
   } catch (error) {
-    // If the store itself has failed, the next import of this content clears up.
+    // If the store itself has failed, a server's sweep or the next import of this content clears up.
     await store.sessions.delete(id).catch(() => {});
     throw error;
   }

@@ -87,9 +87,9 @@ for (const mongo of [false, true]) {
       expect(await store.records.read(records[0].session, { limit: 100 })).toHaveLength(1);
     });
 
-    it("does not undo an operator's correction", async () => {
+    it("does not undo an operator's correction, even with a header that comes after it", async () => {
       const records = numbered(randomUUID(), CONTENTS);
-      await ingest.store('car', records.slice(0, 2));
+      await ingest.store('car', records.slice(1, 2));
       await store.sessions.update(records[0].session, { pilot: 'Driver B' });
       await ingest.store('car', records);
       expect(await store.sessions.get(records[0].session)).toMatchObject({ ...WHOLE, pilot: 'Driver B' });

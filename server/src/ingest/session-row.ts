@@ -43,7 +43,7 @@ export function countRecords(
     duration = Math.max(duration, record.to / 1e6);
     frames += record.frames;
     if (record.kind === 'gap') gapCount++;
-    Object.assign(fields, describe(record, ledger));
+    Object.assign(fields, describe(record, row, ledger));
   }
   const [first] = ledger.counted;
   const complete = ledger.end !== undefined && first[0] === 0 && first[1] >= ledger.end;
@@ -53,7 +53,7 @@ export function countRecords(
   };
 }
 
-function describe({ kind, seq, body }: StoredRecord, ledger: Ledger): Partial<SessionRow> {
+function describe({ kind, seq, body }: StoredRecord, row: SessionRow, ledger: Ledger): Partial<SessionRow> {
   function start({ startedAt, clock }: { startedAt: number; clock: SessionRow['clock'] }): Partial<SessionRow> {
     if (seq < (ledger.clock ?? 0)) return {};
     ledger.clock = seq;
@@ -63,8 +63,9 @@ function describe({ kind, seq, body }: StoredRecord, ledger: Ledger): Partial<Se
   switch (kind) {
     case 'header': {
       const header = parseBody(kind, body);
-      const { name, pilot, race, circuit, model, by } = header;
-      return { name, pilot, race, circuit, model, enabledBy: by, ...start(header) };
+      // They are blank until now, unless an operator has corrected them already.
+      const [pilot, race, circuit] = (['pilot', 'race', 'circuit'] as const).map((key) => row[key] || header[key]);
+      return { name: header.name, pilot, race, circuit, model: header.model, enabledBy: header.by, ...start(header) };
     }
     case 'clock':
       return start(parseBody(kind, body));

@@ -1,25 +1,15 @@
 import { FormatError } from '@pitwall/models/bytes/byte-reader';
 import { topics } from '@pitwall/models/topics/topics';
 import { messageOf, UserError } from '@pitwall/models/user-error';
-import { joinModel, readModelPart } from '@pitwall/models/wire/model-parts';
+import type { History } from '../history/history.ts';
 import type { Pit } from '../pit.ts';
 import { RecordLane } from './record-lane.ts';
 
-/** More than any model has parts. */
-const MODEL_RECORDS = 1024;
-
 /** Joins the record lane to the broker, the store and the library of models. */
-export function takeRecords({ inbox, ingest, broker, store, models, latches, metrics, log }: Pit): RecordLane {
+export function takeRecords({ inbox, ingest, broker, latches, metrics, log }: Pit, history: History): RecordLane {
   function failed(topic: string, vehicle: string, error: unknown): void {
     if (error instanceof FormatError || error instanceof UserError) inbox.refuse(topic, vehicle, error);
     else log.warn(`Cannot store records, which wait on the cars: ${messageOf(error)}`);
-  }
-
-  /** A session keeps its own copy, so its frames are stored even if its model is refused. */
-  async function shelveModel(session: string): Promise<void> {
-    const records = await store.records.read(session, { kinds: ['model'], limit: MODEL_RECORDS });
-    const files = joinModel(records.map(({ body }) => readModelPart(body)));
-    if (files) await models.add(files);
   }
 
   const lane = new RecordLane(ingest, {
@@ -31,7 +21,8 @@ export function takeRecords({ inbox, ingest, broker, store, models, latches, met
       const { session } = records[0];
       latches.expect(session);
       if (records.some(({ kind }) => kind === 'model')) {
-        shelveModel(session).catch((error) => failed('model', `session ${session}`, error));
+        // A session keeps its own copy, so its frames are stored even if its model is refused.
+        history.shelveModel(session).catch((error) => failed('model', `session ${session}`, error));
       }
     },
     failed: (vehicle, error) => failed('record', vehicle, error),

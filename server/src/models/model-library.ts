@@ -1,7 +1,7 @@
 import type { StoredModel } from '@pitwall/models/api/history';
 import type { Car, CarFiles } from '@pitwall/models/car/car';
 import { compileCar } from '@pitwall/models/car/compile-car';
-import { hashModel, joinModel, readModelPart, splitModel } from '@pitwall/models/wire/model-parts';
+import { hashModel, joinModel, MAX_PARTS, readModelPart, splitModel } from '@pitwall/models/wire/model-parts';
 import { LRUCache } from 'lru-cache';
 import { Shelf } from '../store/shelf.ts';
 import type { Store } from '../store/store.ts';
@@ -27,6 +27,13 @@ export class ModelLibrary {
     }
     await this.#index.put(hash, { hash, name: car.description.name, addedAt: new Date().toISOString() });
     return hash;
+  }
+
+  /** Adds the model among a session's records and gives its hash, or nothing while a part is missing. */
+  async addFromSession(session: string): Promise<string | undefined> {
+    const records = await this.#store.records.read(session, { kinds: ['model'], limit: MAX_PARTS });
+    const files = joinModel(records.map(({ body }) => readModelPart(body)));
+    return files && this.add(files);
   }
 
   async get(hash: string): Promise<Car | undefined> {

@@ -1,4 +1,7 @@
+import { LOGINS_SHELF } from '../access/keyring.ts';
 import { Ingest } from '../ingest/ingest.ts';
+import { blankRow } from '../ingest/session-row.ts';
+import { everySession } from './find-sessions.ts';
 import type { SessionRow, Store } from './store.ts';
 
 const PAGE = 200;
@@ -9,17 +12,14 @@ const PAGE = 200;
  */
 export async function copyStore(source: Store, target: Store): Promise<number> {
   let copied = 0;
-  let cursor: string | undefined;
-  do {
-    const page = await source.sessions.list({ sort: 'startedAt', order: 'asc', limit: PAGE, cursor });
-    for (const row of page.sessions) if (await copySession(source, target, row)) copied++;
-    cursor = page.next ?? undefined;
-  } while (cursor);
+  for await (const row of everySession(source)) if (await copySession(source, target, row)) copied++;
 
   for (const id of await source.sessions.deleted()) {
     if (!(await target.sessions.get(id))) await target.sessions.delete(id);
   }
   for (const shelf of await source.items.shelves()) {
+    // A browser that has logged out since must stay out.
+    if (shelf === LOGINS_SHELF) continue;
     const [, session] = /^session\/([^/]+)\//.exec(shelf) ?? [];
     if (session && !(await target.sessions.get(session))) continue;
     for (const { key, value } of await source.items.list(shelf)) {
@@ -29,14 +29,17 @@ export async function copyStore(source: Store, target: Store): Promise<number> {
   return copied;
 }
 
+/** The row is counted up as its records arrive, so that it never claims one that the target does not have yet. */
 async function copySession(source: Store, target: Store, row: SessionRow): Promise<boolean> {
-  if (!(await target.sessions.claim(row))) return false;
+  const { id, vehicle, pilot, race, circuit, notes, tags, summary } = row;
+  const held = await target.sessions.claim({ ...blankRow(id, vehicle), pilot, race, circuit, notes, tags, summary });
+  if (!held) return false;
+  // Two imports of one log share an id, but number their records differently if their models differ.
+  if (held.complete && held.enabledBy === 'import') return true;
   for (let after = -1; ; ) {
-    const records = await source.records.read(row.id, { after, limit: PAGE });
+    const records = await source.records.read(id, { after, limit: PAGE });
     if (records.length === 0) return true;
-    await target.records.append(records);
-    // Counts those that arrived after the row was read.
-    await new Ingest(target).storeChecked(row.vehicle, records);
+    await new Ingest(target).storeChecked(held.vehicle, records);
     after = records[records.length - 1].seq;
   }
 }

@@ -11,7 +11,8 @@ export interface Answer {
   id: number;
   value?: unknown;
   error?: Error;
-  /** A UserError's. It does not survive the trip between threads by itself. */
+  /** The error's name and a UserError's status, which do not survive the trip between threads by themselves. */
+  name?: string;
   statusCode?: number;
 }
 
@@ -33,7 +34,7 @@ export function answerCalls(open: () => Promise<{ methods: object; close(): Prom
       return { id, value: await Reflect.apply(Reflect.get(methods, method), methods, args) };
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-      return { id, error, statusCode: error instanceof UserError ? error.statusCode : undefined };
+      return { id, error, name: error.name, statusCode: error instanceof UserError ? error.statusCode : undefined };
     }
   }
 

@@ -59,10 +59,10 @@ export class Thread<Methods extends { [Name in keyof Methods]: Method }> {
     await exited;
   }
 
-  #settle({ id, value, error, statusCode }: Answer): void {
+  #settle({ id, value, error, name, statusCode }: Answer): void {
     const waiting = this.#waiting.get(id);
     this.#waiting.delete(id);
     if (!error) waiting?.resolve(value);
-    else waiting?.reject(statusCode ? new UserError(error.message, statusCode) : error);
+    else waiting?.reject(statusCode ? new UserError(error.message, statusCode) : Object.assign(error, { name }));
   }
 }

@@ -8,6 +8,8 @@ const BUSY_MS = 20_000;
 
 /** One SQLite connection, with its statements prepared once. */
 export class Database {
+  /** Kept here, because Node's own driver says so only from 22.15. */
+  isOpen = true;
   readonly #connection: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
 
@@ -19,10 +21,6 @@ export class Database {
   constructor(connection: DatabaseSyncInstance) {
     this.#connection = connection;
     connection.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
-  }
-
-  get isOpen(): boolean {
-    return this.#connection.isOpen;
   }
 
   exec(sql: string): void {
@@ -46,13 +44,17 @@ export class Database {
       this.exec('COMMIT');
       return result;
     } catch (error) {
-      // A full disk has already rolled it back.
-      if (this.#connection.isTransaction) this.exec('ROLLBACK');
+      try {
+        this.exec('ROLLBACK');
+      } catch {
+        // A full disk has already rolled it back.
+      }
       throw error;
     }
   }
 
   close(): void {
+    this.isOpen = false;
     this.#connection.close();
   }
 
