@@ -40,11 +40,13 @@ function overview({ of, notable, states, gps, electric }: Stock): Part | undefin
     'lv_voltage',
   );
   const traced = of('speed', 'throttle', 'brake', 'steering', 'pack_power', 'engine_speed');
+  // With no map and few roles to go by, the bus itself is the best guide to the car.
+  const unknown = !gps && headline.length < 4;
   return across(
     1,
     down(
       17,
-      showing(5, 'value', filled(headline, notable, 6)),
+      showing(5, 'value', filled(headline, notable, unknown ? 4 : 6)),
       showing(13, 'traces', filled(traced, notable, 5)),
       across(
         6,
@@ -54,7 +56,7 @@ function overview({ of, notable, states, gps, electric }: Stock): Part | undefin
       ),
     ),
     gps && down(7, panel(1, 'map', { channels: of('speed') }), panel(1, 'laps')),
-    !gps && headline.length < 4 && panel(12, 'bus'),
+    unknown && panel(12, 'bus'),
   );
 }
 
@@ -121,7 +123,8 @@ function powertrain({ of, groups, electric }: Stock): Part | undefined {
 /** The layouts that a car has with no set-up, built from its roles and from what it has been heard to send. */
 export function defaultLayouts(car: CarDescription, heard: ReadonlySet<string>): Layout[] {
   const gps = heard.has(GPS.latitude);
-  const roles = { speed: gps ? GPS.speed : undefined, ...car.roles };
+  const { speed = GPS.speed } = car.roles;
+  const roles = { ...car.roles, speed: speed === GPS.speed && !gps ? undefined : speed };
   const stock: Stock = {
     of: (...wanted) => [...new Set(wanted.flatMap((role) => roles[role] ?? []))],
     notable: notableChannels(car, heard),

@@ -48,8 +48,11 @@ export function ReadoutName({ readout: { channel, label, colour, reading, alarm 
   return (
     <span className="readout-name">
       <span className="swatch" style={{ color: colour }} />
-      <span className="clip" title={channel.description ? `${channel.name}: ${channel.description}` : channel.name}>
-        {label}
+      <span
+        className="clip from-start"
+        title={channel.description ? `${channel.name}: ${channel.description}` : channel.name}
+      >
+        <bdi>{label}</bdi>
       </span>
       {reading?.stale && <span className="tag">stale</span>}
       {alarm && (

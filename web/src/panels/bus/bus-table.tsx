@@ -41,10 +41,10 @@ const Row = memo(function Row({ row, car }: { row: BusRow; car: CarDescription }
             const channel = channelOf(car, name);
             return (
               <span key={name}>
-                <span className="muted clip" title={name}>
-                  {name.replace(`${row.message}.`, '')}
+                <span className="muted clip from-start" title={name}>
+                  <bdi>{name.replace(`${row.message}.`, '')}</bdi>
                 </span>{' '}
-                <b className={row.silent ? 'stale' : undefined}>{formatValue(value, channel)}</b>{' '}
+                <b className={row.silent ? 'clip stale' : 'clip'}>{formatValue(value, channel)}</b>{' '}
                 <span className="clip unit">{channel.unit}</span>
               </span>
             );

@@ -2,14 +2,15 @@ import uPlot from 'uplot';
 import { formatClock, formatNumber } from '../../kit/format.ts';
 import { type Limits, leastSwing } from '../limits.ts';
 import type { Outline } from '../outline.ts';
+import { extentOf } from './extent.ts';
 import { AXIS_WIDTH, type Axis, TIME_AXIS_HEIGHT } from './lanes.ts';
 import type { Ink } from './overlays.ts';
 
 /** Seconds between ticks, in the steps that a clock has. */
 const TIME_STEPS = [1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 360, 1440];
-/** A state has no halves. */
-const WHOLE_STEPS = Array.from({ length: 33 }, (_, power) => 2 ** power);
+/** A state or a count has no halves. */
+const WHOLE_STEPS = Array.from({ length: 21 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
 /** The most characters that fit beside an axis. */
 const TICK_LENGTH = 6;
 const MOST_TICKS = 200;
@@ -52,7 +53,7 @@ export function timeAxis(ink: Ink, labelled: boolean, origin: () => number): uPl
 }
 
 /** The first axis is on the left and has the grid. Among several, each takes its first channel's `colour`. */
-export function valueAxis(ink: Ink, [{ labels }]: Axis, index: number, colour: string | undefined): uPlot.Axis {
+export function valueAxis(ink: Ink, axis: Axis, index: number, colour: string | undefined): uPlot.Axis {
   return {
     ...plainAxis(ink),
     ...(index > 0 && { side: 1, grid: { show: false } }),
@@ -68,16 +69,17 @@ export function valueAxis(ink: Ink, [{ labels }]: Axis, index: number, colour: s
     },
     values: (_plot, ticks) => {
       const decimals = Math.max(...ticks.map(decimalsFor));
-      return ticks.map((value) => labels?.[value]?.slice(0, TICK_LENGTH + 1) ?? tickText(value, decimals));
+      return ticks.map((value) => axis[0].labels?.[value]?.slice(0, TICK_LENGTH + 1) ?? tickText(value, decimals));
     },
-    ...(labels && { incrs: WHOLE_STEPS }),
+    ...(axis.every(({ decimals }) => decimals === 0) && { incrs: WHOLE_STEPS }),
   };
 }
 
 /** Round ends, so that the scale holds still. */
 export function valueRange(axis: Axis, outlines: readonly Outline[], limits: Limits): { min: number; max: number } {
-  const low = Math.min(...outlines.map(({ min }) => min));
-  const high = Math.max(...outlines.map(({ max }) => max));
+  const extents = outlines.map((outline, index) => extentOf(outline, axis[index]));
+  const low = Math.min(...extents.map(({ min }) => min));
+  const high = Math.max(...extents.map(({ max }) => max));
   const least = leastSwing(axis[0]);
   const padding = Math.max(0, least - (high - low)) / 2;
   const floor = low >= 0 ? Math.max(0, low - padding) : low - padding;
