@@ -1,17 +1,13 @@
 #!/usr/bin/env node
-import { UserError } from '@pitwall/models/user-error';
+import { describeFailure } from './failure.ts';
 import { program } from './program.ts';
 
-// `pitwall decode … | head` closes the pipe early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  const isSystemError = error instanceof Error && 'syscall' in error;
-  console.error(error instanceof UserError || isSystemError ? error.message : error);
+function fail(error: unknown): never {
+  console.error(describeFailure(error));
   process.exit(1);
 }
+
+// `pitwall decode … | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit(0) : fail(error)));
+
+await program.parseAsync().catch(fail);

@@ -10,6 +10,8 @@ export interface ServerOptions {
 /** Adds the flags of a command that talks to a server. */
 export function withServerOptions(command: Command): Command {
   return command
-    .addOption(new Option('--server <url>', `the server (default: ${DEFAULT_SERVER})`).env('PITWALL_URL'))
+    .addOption(
+      new Option('--server <url>', `the server (default: this folder's, or ${DEFAULT_SERVER})`).env('PITWALL_URL'),
+    )
     .addOption(new Option('--token <token>', 'for a server that needs a log-in').env('PITWALL_TOKEN'));
 }

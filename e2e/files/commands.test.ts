@@ -116,7 +116,7 @@ describe('a failure', () => {
       [['laps', day.can], 'there is no GPS fix'],
       [['laps', day.gps, '--gate', '45,11'], 'LAT,LON,LAT,LON'],
       [['import', day.can, '--server', `127.0.0.1:${await freePort()}`], 'Cannot reach'],
-      [['export', 'a', '--format', 'xls', '--data', '.'], '--format: '],
+      [['export', 'a', '--format', 'xls', '--data', '.'], '--format must be one of csv, '],
       [['export', 'a', '--format', 'csv', '--data', 'typo'], "typo is not a server's data folder"],
     ];
     for (const [args, reason] of failures) {

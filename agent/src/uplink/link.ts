@@ -141,7 +141,7 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
   #drop(client: MqttClient, reason = 'the connection was closed'): void {
     if (client !== this.#client) return;
     const { broker, log } = this.#options;
-    const trouble = `${this.isUp ? 'Lost' : 'Cannot reach'} ${broker.name}: ${reason}. Trying again`;
+    const trouble = `${this.isUp ? 'Lost' : 'Cannot reach'} ${broker.name}: ${reason}. ${cureFor(reason)}Trying again`;
     this.#release();
     this.hasTried = true;
     if (trouble !== this.#lastTrouble) log('warning', trouble);
@@ -155,4 +155,10 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
     this.isUp = false;
     client?.end(true);
   }
+}
+
+function cureFor(reason: string): string {
+  if (/Not authorized|Bad user/i.test(reason))
+    return 'Check that vehicle and mqtt.password are those that the server has. ';
+  return /Malformed|Invalid header/i.test(reason) ? "Check that this is the broker's port, not the dashboard's. " : '';
 }

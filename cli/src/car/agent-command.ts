@@ -10,7 +10,7 @@ function parseSpeed(text: string): number | 'max' {
 }
 
 export const agentCommand = new Command('agent')
-  .description('Capture CAN and GPS, record sessions and send them to the pit')
+  .description('capture CAN and GPS, record sessions and send them to the pit')
   .argument('[config...]', "settings files, such as telemetria-sender's config.json; later ones win")
   .option('--car <path>', 'a bundled car, a car.yaml or its folder, or a bare DBC (default: chimera)')
   .option('--vehicle <id>', "this car's id (default: its model's name)")

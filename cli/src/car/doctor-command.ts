@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import type { DoctorFlags } from './doctor.ts';
 
 export const doctorCommand = new Command('doctor')
-  .description('Check CAN, GPS, broker, disk and clock, and say how to cure each')
+  .description('check CAN, GPS, broker, disk and clock, and say how to cure each')
   .argument('[config...]', "the agent's settings files")
   .option('--car <path>', 'as for the agent')
   .option('--vehicle <id>', 'as for the agent')

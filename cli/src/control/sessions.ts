@@ -1,5 +1,6 @@
 import type { Session, SessionPage } from '@pitwall/models/api/sessions';
 import { UserError } from '@pitwall/models/user-error';
+import { counted } from '../counted.ts';
 import { ServerClient } from '../server-client.ts';
 import type { ServerOptions } from '../server-options.ts';
 import { formatDuration, formatTable } from './table.ts';
@@ -29,15 +30,15 @@ export async function listSessions(options: Options): Promise<void> {
   } while (next && sessions.length < options.limit);
 
   if (options.json) console.log(JSON.stringify({ sessions, next }));
-  else if (sessions.length === 0)
-    console.error('No sessions. "pitwall enable" records one, and "pitwall import" reads a log.');
-  else console.log(formatTable([HEADINGS, ...sessions.map(rowOf)]));
+  else if (sessions.length > 0) console.log(formatTable([HEADINGS, ...sessions.map(rowOf)]));
+  else if (FILTERS.some((filter) => query.has(filter))) console.error('No session matches.');
+  else console.error('No sessions. "pitwall enable" records one, and "pitwall import" reads a log.');
   if (next && !options.json) console.error('There are more: raise --limit.');
 }
 
 function rowOf({ id, name, vehicle, circuit, duration, frames, summary, complete, gapCount }: Session): string[] {
   const best = summary?.bestLap === undefined ? '-' : formatDuration(summary.bestLap, 3);
-  const gaps = gapCount === 0 ? '' : `, ${gapCount} ${gapCount === 1 ? 'gap' : 'gaps'}`;
+  const gaps = gapCount === 0 ? '' : `, ${counted(gapCount, 'gap')}`;
   const state = `${complete ? 'complete' : 'arriving'}${gaps}`;
   return [id, name, vehicle, circuit, formatDuration(duration), `${frames}`, `${summary?.laps ?? '-'}`, best, state];
 }

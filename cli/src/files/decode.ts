@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Car } from '@pitwall/models/car/car';
 import type { Batch } from '@pitwall/models/frames/batch';
 import { sliceFrames } from '@pitwall/models/frames/frames';
+import { loadSettings } from '@pitwall/models/node/load-settings';
 import { openLogs } from '@pitwall/models/node/open-logs';
 import type { Samples } from '@pitwall/models/series/series';
 import { inTimeOrder } from '@pitwall/models/series/time-order';
@@ -9,8 +10,8 @@ import { suggest } from '@pitwall/models/text/suggest';
 import { UserError } from '@pitwall/models/user-error';
 import { loadCarAloud, printReports } from './reports.ts';
 
-export async function decode(files: string[], options: { car: string; channels?: string }): Promise<void> {
-  const car = loadCarAloud(options.car);
+export async function decode(files: string[], options: { car?: string; channels?: string }): Promise<void> {
+  const car = loadCarAloud(options.car ?? loadSettings().settings.car);
   const names = chooseChannels(car, options.channels);
   const logs = await openLogs(files, car);
   const decoder = car.decoder({ channels: names });

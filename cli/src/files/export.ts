@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { SessionPage } from '@pitwall/models/api/sessions';
 import { type ExportFormat, type ExportQuery, exportQuerySchema } from '@pitwall/models/api/transfer';
 import { UserError } from '@pitwall/models/user-error';
 import { ServerClient } from '../server-client.ts';
 import { findSession } from './find-session.ts';
-import { checkFlags, interruptible, isDirect, type PlaceOptions, queryString, withStore } from './place.ts';
+import { checkFlags, interruptible, isDirect, type PlaceOptions, queryString } from './place.ts';
 import { Progress } from './progress.ts';
 import { saveOutput } from './save-output.ts';
 
@@ -31,12 +29,8 @@ export async function exportCommand(session: string, options: PlaceOptions & { o
 
 async function fromStore(session: string, query: ExportQuery, place: PlaceOptions, deliver: Deliver): Promise<void> {
   const { exportSession } = await import('@pitwall/server/export/export-session');
-  const { DATABASE_FILE } = await import('@pitwall/server/store/sqlite/sqlite-store');
-  // Opening a store would make one.
-  if (!place.mongodbUrl && !existsSync(join(place.data ?? '.', DATABASE_FILE))) {
-    throw new UserError(`${place.data} is not a server's data folder: it has no ${DATABASE_FILE}.`);
-  }
-  await withStore(place, async (store) => {
+  const { existing, withStore } = await import('../pit/with-store.ts');
+  await withStore(existing({ data: place.data ?? '.', mongodbUrl: place.mongodbUrl }), async (store) => {
     const id = await findSession(session, (cursor) => store.sessions.list({ ...PAGE, cursor }));
     await deliver(await exportSession(store, id, query));
   });

@@ -1,12 +1,18 @@
 import { type ImportQuery, type ImportResult, importQuerySchema } from '@pitwall/models/api/transfer';
 import type { Car } from '@pitwall/models/car/car';
+import { loadSettings } from '@pitwall/models/node/load-settings';
+import { sizeOf } from '@pitwall/models/node/read-unpacked';
+import { declaredKeys } from '@pitwall/models/settings/declaration';
+import { counted } from '../counted.ts';
 import { ServerClient } from '../server-client.ts';
 import { withCollections } from './collections.ts';
 import { expandJournal } from './journal-folders.ts';
-import { checkFlags, interruptible, isDirect, type PlaceOptions, withStore } from './place.ts';
+import { checkFlags, interruptible, isDirect, type PlaceOptions } from './place.ts';
 import { Progress } from './progress.ts';
 import { loadCarAloud, printReports } from './reports.ts';
 import { uploadFiles, uploadModel } from './upload.ts';
+
+const DEFAULT_CAR = declaredKeys.get('car')?.default;
 
 interface ImportOptions extends PlaceOptions, Omit<ImportQuery, 'model'> {
   car?: string;
@@ -21,8 +27,9 @@ interface Job {
 }
 
 export async function importCommand(sources: string[], options: ImportOptions): Promise<void> {
-  const labels = checkFlags(importQuerySchema, options);
-  const car = options.car === undefined ? undefined : loadCarAloud(options.car);
+  const chosen = { ...options, ...(options.car === undefined && folderCar(options.vehicle)) };
+  const labels = checkFlags(importQuerySchema, chosen);
+  const car = chosen.car === undefined ? undefined : loadCarAloud(chosen.car);
   const progress = new Progress();
   const run = isDirect(options) ? intoStore : throughServer;
   const result = await withCollections(sources.flatMap(expandJournal), (files) =>
@@ -34,10 +41,17 @@ export async function importCommand(sources: string[], options: ImportOptions): 
   else {
     for (const { id, name, frames, duplicate } of result.sessions) {
       console.log(
-        `${id}  ${name}${frames > 0 ? `  ${frames} frames` : ''}${duplicate ? '  (already imported, and left as it was)' : ''}`,
+        `${id}  ${name}${frames > 0 ? `  ${counted(frames, 'frame')}` : ''}${duplicate ? '  (already imported, and left as it was)' : ''}`,
       );
     }
   }
+}
+
+/** In a team's folder a log is of the team's car, unless --vehicle names another. */
+function folderCar(wanted: string | undefined): Pick<ImportOptions, 'car' | 'vehicle'> {
+  const { car, vehicle } = loadSettings().settings;
+  if (wanted !== undefined && wanted !== vehicle) return {};
+  return { vehicle, car: car === DEFAULT_CAR ? undefined : car };
 }
 
 async function throughServer({ files, labels, car, progress }: Job, place: PlaceOptions): Promise<ImportResult> {
@@ -49,8 +63,11 @@ async function throughServer({ files, labels, car, progress }: Job, place: Place
 async function intoStore({ files, labels, car, progress }: Job, place: PlaceOptions): Promise<ImportResult> {
   const { importFiles } = await import('@pitwall/server/import/import-files');
   const { Ingest } = await import('@pitwall/server/ingest/ingest');
+  const { withStore } = await import('../pit/with-store.ts');
+  // A mistyped file must not leave a new, empty store behind.
+  for (const path of files) await sizeOf({ path, name: path });
   return interruptible((signal) =>
-    withStore(place, (store) => {
+    withStore({ data: place.data ?? '.', mongodbUrl: place.mongodbUrl }, (store) => {
       const advance = (fraction: number): void => {
         signal.throwIfAborted();
         progress.fraction('Importing', fraction);

@@ -1,5 +1,5 @@
+import { findFaults } from '@pitwall/models/text/check-shape';
 import { UserError } from '@pitwall/models/user-error';
-import type { Store } from '@pitwall/server/store/store';
 import type { z } from 'zod';
 import type { ServerOptions } from '../server-options.ts';
 
@@ -13,23 +13,12 @@ export function isDirect({ data, mongodbUrl }: PlaceOptions): boolean {
   return data !== undefined || mongodbUrl !== undefined;
 }
 
-export async function withStore<Result>(
-  { data = '.', mongodbUrl }: PlaceOptions,
-  work: (store: Store) => Promise<Result>,
-): Promise<Result> {
-  const store = await (await import('@pitwall/server/store/open-store')).openStore({ data, mongodbUrl });
-  try {
-    return await work(store);
-  } finally {
-    await store.close();
-  }
-}
-
 /** Checks flags against the route's own schema, so that they mean the same with or without a server. */
 export function checkFlags<Query>(schema: z.ZodType<Query>, flags: object): Query {
-  const { data, error } = schema.safeParse(flags);
-  if (error) throw new UserError(error.issues.map(({ path, message }) => `--${path.join('.')}: ${message}`).join('\n'));
-  return data;
+  const { value, faults } = findFaults(schema, flags);
+  if (value === undefined)
+    throw new UserError(faults.map(({ message }) => message.replace(/^"(\w+)"/, '--$1')).join('\n'));
+  return value;
 }
 
 export function queryString(query: object): string {

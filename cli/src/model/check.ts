@@ -1,12 +1,12 @@
 import { checkModel } from '@pitwall/models/node/check-model';
+import { isCarFile } from '@pitwall/models/node/load-settings';
 import { formatProblem } from '@pitwall/models/text/problem';
+import { counted } from '../counted.ts';
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function check(files: string[], flags: { car?: string; topics?: string }): void {
-  const model = checkModel({ files, flags });
+export function check(given: string[], flags: { car?: string; topics?: string }): void {
+  // "pitwall check car.yaml" can mean only one thing.
+  const car = flags.car === undefined ? given.find(isCarFile) : undefined;
+  const model = checkModel({ files: given.filter((file) => file !== car), flags: { car, ...flags } });
   for (const warning of model.warnings) console.error(formatProblem(warning));
   const { name, messages, channels, alarms, parameters } = model.car.description;
   const parts = [

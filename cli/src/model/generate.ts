@@ -10,8 +10,8 @@ import { readText } from '@pitwall/models/node/read-text';
 import { shownPath } from '@pitwall/models/node/shown-path';
 import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
+import { counted } from '../counted.ts';
 import { changedFiles } from './changed-files.ts';
-import { counted } from './check.ts';
 import { staleFiles } from './stale-files.ts';
 import { writeWhole } from './write-whole.ts';
 

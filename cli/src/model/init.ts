@@ -107,4 +107,7 @@ export function init(given: string[], { dir, name = basename(resolve(dir)) }: { 
   console.error(
     `Next, in ${resolve(dir)}: "pitwall server", and "pitwall agent" (with --simulate, away from the car).`,
   );
+  console.error(
+    'To let the car in, add --host 0.0.0.0 to the server. Then log in as "operator", with the password in .env.',
+  );
 }

@@ -3,6 +3,7 @@ import { UserError } from '@pitwall/models/user-error';
 import { copyStore } from '@pitwall/server/store/copy-store';
 import { locationOf } from '@pitwall/server/store/open-store';
 import type { StoreLocation } from '@pitwall/server/store/store';
+import { counted } from '../counted.ts';
 import type { StoreOptions } from './store-options.ts';
 import { existing, hasDatabase, settingsOf, withStore } from './with-store.ts';
 
@@ -21,5 +22,5 @@ export async function restore(folder: string, options: StoreOptions): Promise<vo
 
 async function copy(from: StoreLocation, to: StoreLocation): Promise<string> {
   const count = await withStore(existing(from), (source) => withStore(to, (target) => copyStore(source, target)));
-  return count === 1 ? '1 session' : `${count} sessions`;
+  return counted(count, 'session');
 }

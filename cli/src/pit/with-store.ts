@@ -31,5 +31,5 @@ export function hasDatabase(folder: string): boolean {
 /** Opening a mistyped folder would make an empty store there. */
 export function existing(location: StoreLocation): StoreLocation {
   if (location.mongodbUrl || hasDatabase(location.data)) return location;
-  throw new UserError(`${location.data} has no ${DATABASE_FILE}. Give the folder that a server or a backup wrote.`);
+  throw new UserError(`${location.data} is not a server's data folder or a backup: it has no ${DATABASE_FILE}.`);
 }

@@ -80,7 +80,10 @@ const roleShape = Object.fromEntries(ROLES.map((role) => [role, z.union([text, n
 /** A car.yaml. A file that extends another adds to its sections, and replaces entries of the same name. */
 export const carSchema = z.strictObject({
   $schema: z.string().optional(),
-  version: z.literal(1, 'must be 1: a later version needs a newer Pitwall').optional().describe('Of this format'),
+  version: z
+    .literal(1, 'must be 1, without quotes: a later version needs a newer Pitwall')
+    .optional()
+    .describe('Of this format'),
   name: label.optional(),
   extends: text.optional().describe('A bundled car, or the path of another car.yaml or its folder'),
   buses: z.record(label, busSchema).optional().describe('The CAN buses, by name'),

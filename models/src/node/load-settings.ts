@@ -33,11 +33,18 @@ export function findSettingsFile(folder: string): string | undefined {
   return found[0];
 }
 
+/** Whether its name says that it belongs to a car's model, and holds no settings. */
+export function isCarFile(file: string): boolean {
+  return /\.dbc$|(^|[\\/])car\.ya?ml$/i.test(file);
+}
+
 /** Reads every source, and gives its faults without throwing them. A file that cannot be read is thrown. */
 export function readSettings(sources: SettingsSources = {}): Resolution & { files: readonly string[] } {
   const { flags = {}, env = process.env } = sources;
   const cwd = resolve(sources.cwd ?? '.');
   const files = sources.files?.length ? sources.files : [findSettingsFile(cwd) ?? []].flat();
+  const car = files.find(isCarFile);
+  if (car) throw new UserError(`${car} is a car's model, not a settings file. Give it with --car.`);
   const folders = files.map((file) => dirname(resolve(cwd, file)));
   const dotenvs = [...new Set([...folders.filter((folder) => folder !== cwd), cwd])]
     .map((folder) => join(folder, '.env'))

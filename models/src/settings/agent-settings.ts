@@ -20,7 +20,7 @@ export const agentSettings = z.strictObject({
   topics: path().optional().describe('A topic tree of your own, for "pitwall check" and "pitwall generate"'),
   mqtt: z
     .strictObject({
-      host: z.string().min(1).default('localhost').describe('The broker'),
+      host: z.string().trim().min(1).default('localhost').describe('The broker'),
       port: port().default(1883).describe("The broker's port"),
       url: url().optional().describe('The broker as mqtt:// or mqtts://, in place of host and port'),
       username: z.string().optional().describe("By default, the vehicle's id when there is a password"),
@@ -40,7 +40,7 @@ export const agentSettings = z.strictObject({
     .prefault({}),
   mongodb: z
     .strictObject({
-      host: z.string().min(1).default('localhost').describe("The car's own database"),
+      host: z.string().trim().min(1).default('localhost').describe("The car's own database"),
       port: port().default(27017).describe("The database's port"),
       db: z.string().default('eagle_test').describe("The database's name"),
       collection: z.string().default('chimera').describe('The collection for classic documents'),
@@ -51,7 +51,7 @@ export const agentSettings = z.strictObject({
     .strictObject({
       plugged: flag().optional().describe('By default, on when an interface is given'),
       simulated: flag().default(false).describe('The interface is a pty, which has no baud rate'),
-      interface: z.string().optional().describe("The receiver's serial device"),
+      interface: z.string().trim().optional().describe("The receiver's serial device"),
       baud_rate: z.number().int().min(300).max(4_000_000).optional().describe('By default, found by listening'),
     })
     .prefault({}),
@@ -60,6 +60,7 @@ export const agentSettings = z.strictObject({
   circuits: choices('circuits'),
   can_interface: z
     .string()
+    .trim()
     .min(1)
     .max(64)
     .default('can0')

@@ -73,6 +73,7 @@ export function fileLayer(text: string, file: string, folder: string): Layer {
   };
   if (isGroup(root)) read(root, declaration, []);
   else if (root !== undefined) fail([], 'A settings file must hold keys with values, such as "car".');
+  else if (text.trim() === '') problems.push({ severity: 'warning', file, message: 'This file is empty.' });
   return { entries, problems };
 }
 

@@ -18,6 +18,7 @@ const CURES: Record<string, string> = {
   TAG_RESOLVE_FAILED: `A value that starts with ! is a YAML tag. ${QUOTE_IT}`,
   TAB_AS_INDENT: 'YAML does not allow tabs here. Indent with spaces.',
   BLOCK_AS_IMPLICIT_KEY: `This line is indented wrongly, or its value holds ": ". ${QUOTE_IT}`,
+  MULTILINE_IMPLICIT_KEY: 'Write this line as a key, a colon, a space and then the value.',
   UNEXPECTED_TOKEN: `YAML does not expect this here. Check the indentation. ${QUOTE_IT}`,
 };
 

@@ -69,6 +69,8 @@ export function parseStructured(source: string, file: string): Structured {
     if (text.length > TEXT_LIMITS.characters) {
       throw new SyntaxFault(0, `This file has more than ${TEXT_LIMITS.characters} characters. Is it the right one?`);
     }
+    if (text.includes('\0')) throw new SyntaxFault(text.indexOf('\0'), 'This is not a text file. Is it the right one?');
+    if (text.startsWith('```')) throw new SyntaxFault(0, 'Remove the ``` lines that were copied with this text.');
     root = readerFor(file, text)(text, report);
     value = (root && plainValue(root)) ?? undefined;
   } catch (error) {

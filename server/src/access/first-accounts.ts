@@ -35,7 +35,7 @@ export async function createFirstAccounts(
   for (const account of missing) {
     const secret = await accounts.add(account);
     lines.push(
-      `${account.role.padEnd(10)}${account.name.padEnd(16)} ${account.password ? '(as in the settings)' : secret}`,
+      `${account.role.padEnd(10)}${account.name.padEnd(16)} ${account.password ? '(see .env or the settings)' : secret}`,
     );
   }
   writeSecretFile(file, `${HEADING}\n${lines.join('\n')}\n`);

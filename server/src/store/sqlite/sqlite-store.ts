@@ -52,7 +52,11 @@ export async function openDatabase(folder: string): Promise<Database> {
   } catch (error) {
     database?.close();
     if (error instanceof UserError) throw error;
-    throw new UserError(`Cannot open ${file} (${messageOf(error)}). Restore a backup, or give another --data folder.`);
+    const reason = messageOf(error);
+    const cure = /malformed|not a database/.test(reason)
+      ? 'Restore a backup, or give another --data folder'
+      : 'Give a folder that this user can write to, and that has room';
+    throw new UserError(`Cannot open ${file} (${reason}). ${cure}.`);
   }
 }
 

@@ -1,0 +1,22 @@
+import { UserError } from '@pitwall/models/user-error';
+
+const IN_THE_WAY = 'a file is in the place of a folder. Give another path.';
+const FORBIDDEN = 'this user may not use it. Check its permissions, or give another path.';
+const CURES: Record<string, string> = {
+  EEXIST: IN_THE_WAY,
+  ENOTDIR: IN_THE_WAY,
+  EISDIR: 'this is a folder. Name a file.',
+  ENOENT: 'there is no such file or folder. Check the path.',
+  EACCES: FORBIDDEN,
+  EPERM: FORBIDDEN,
+  EROFS: 'this disk is read-only. Give another path.',
+  ENOSPC: 'the disk is full. Make room, and try again.',
+};
+
+/** What to print when a command fails: one line where the user can cure it, and otherwise the error with its stack. */
+export function describeFailure(error: unknown): unknown {
+  if (error instanceof UserError) return error.message;
+  if (!(error instanceof Error && 'syscall' in error)) return error;
+  const { code = '', path, message } = error as NodeJS.ErrnoException;
+  return path && CURES[code] ? `${path}: ${CURES[code]}` : message;
+}
