@@ -1,6 +1,7 @@
 import { open, readFile, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FormatError } from '@pitwall/models/bytes/byte-reader';
+import { messageOf } from '@pitwall/models/user-error';
 import { parseJson } from '@pitwall/models/wire/record-codec';
 import type { z } from 'zod';
 import type { Log } from '../log.ts';
@@ -10,10 +11,6 @@ export async function syncFolder(path: string): Promise<void> {
   if (process.platform === 'win32') return;
   const folder = await open(path, 'r');
   await folder.sync().finally(() => folder.close());
-}
-
-export function isMissing(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException).code === 'ENOENT';
 }
 
 /** A JSON file that a power cut leaves either as it was or as it was meant to be. */
@@ -32,11 +29,13 @@ export class SavedFile<Value> {
     try {
       return parseJson(this.#schema, await readFile(this.#path), this.#path);
     } catch (error) {
-      if (isMissing(error)) return undefined;
-      if (!(error instanceof FormatError)) throw error;
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT') return undefined;
+      // A sector that has failed is damage too, and must not keep the car from recording.
+      if (!(error instanceof FormatError) && code !== 'EIO') throw error;
       const aside = `${this.#path}.damaged-${Date.now()}`;
       await rename(this.#path, aside);
-      log('warning', `${error.message}. It is set aside as ${aside}`);
+      log('warning', `${messageOf(error)}. It is set aside as ${aside}`);
       return undefined;
     }
   }
