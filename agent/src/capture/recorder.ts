@@ -14,6 +14,9 @@ import type { Journal } from '../journal/journal.ts';
 import type { Feed } from '../sources/feed.ts';
 import { Recording } from './recording.ts';
 
+/** Microseconds. A loss is found out within seconds, or once an overloaded reader has caught up. */
+const LATEST_GAP = 60_000_000;
+
 export interface RecorderParts {
   settings: Pick<Settings, 'sending_rate' | 'model_version'>;
   model: { hash: string; parts: readonly Uint8Array[] };
@@ -36,6 +39,8 @@ export class Recorder {
   #originInstant: number;
   /** Sessions that ended before anything could vouch for their start, and when that was. */
   readonly #unverified = new Map<Recording, number>();
+  /** Sessions that ended so lately that a loss in them may still be reported, with their ends on the live clock. */
+  #recent: { recording: Recording; from: number; to: number }[] = [];
 
   constructor(parts: RecorderParts) {
     this.#parts = parts;
@@ -78,6 +83,8 @@ export class Recorder {
     const time = this.#elapsed;
     this.checkClock();
     if (this.recording && !this.recording.isVerified) this.#unverified.set(this.recording, this.#originInstant);
+    this.#recent = this.#recent.filter(({ to }) => this.now - to < LATEST_GAP);
+    if (this.recording) this.#recent.push({ recording: this.recording, from: this.#origin, to: this.now });
     this.#startAfresh();
     this.recording?.end({ time, ...end });
     this.recording = undefined;
@@ -97,11 +104,15 @@ export class Recorder {
     this.#add(jsonContent('note', { time: this.#elapsed, type, text }));
   }
 
-  /** Its times are on the live clock. Only the part inside the session is recorded. */
+  /** Its times are on the live clock. Each session that it touches gets its own part, even one that has ended. */
   gap(gap: RecordBody<'gap'>): void {
-    const from = Math.max(0, Math.round(gap.from - this.#origin));
-    const to = Math.round(gap.to - this.#origin);
-    if (to >= from) this.#add(jsonContent('gap', { ...gap, from, to, reason: gap.reason.slice(0, 1000) }));
+    const present = { recording: this.recording, from: this.#origin, to: Number.POSITIVE_INFINITY };
+    for (const { recording, ...span } of [...this.#recent, present]) {
+      if (gap.from >= span.to || gap.to < span.from) continue;
+      const from = Math.round(Math.max(gap.from, span.from) - span.from);
+      const to = Math.round(Math.min(gap.to, span.to) - span.from);
+      recording?.add(jsonContent('gap', { ...gap, from, to, reason: gap.reason.slice(0, 1000) }));
+    }
   }
 
   changeSetup(): void {

@@ -74,6 +74,9 @@ export class CarDatabase {
   async #copy(file: SessionFile): Promise<void> {
     const { journal } = this.#parts;
     const { signal } = this.#stopping;
+    const { end, written } = file.progress;
+    // What follows the end makes no document, and is not worth decoding the whole session again for.
+    if (end && file.cursor('mongodb').seq > end.seq) return file.advance('mongodb', written);
     const reader = journal.reader(file, FIRST_CURSOR);
     const documents = new JournalDocuments(file, this.#parts);
     while (!reader.isFinished) {

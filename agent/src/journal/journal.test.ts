@@ -1,6 +1,7 @@
 import { appendFileSync, copyFileSync, existsSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseBody } from '@pitwall/models/wire/record-codec';
+import { encodeJournalEntry } from '@pitwall/models/journal/journal-format';
+import { jsonContent, parseBody } from '@pitwall/models/wire/record-codec';
 import { Scope } from '@pitwall/testing/scope';
 import { afterEach, describe, expect, it } from 'vitest';
 import { openJournal, readAll, record } from './fixtures/sessions.ts';
@@ -31,6 +32,16 @@ describe('after a power cut, the journal', () => {
     expect(parseBody('end', records[4].body)).toEqual({ time: 2e6, reason: 'interrupted' });
     expect(journal.interrupted?.name).toBe('run');
     expect(journal.faults()).toEqual([]);
+  });
+
+  it("finds a gap that followed a session's end, though its progress was not saved again", async () => {
+    const folder = scope.folder();
+    const first = await openJournal(scope, { folder });
+    const file = await record(first, 'run', 1);
+    await first.close();
+    const gap = jsonContent('gap', { from: 0, to: 1, reason: 'Late' });
+    appendFileSync(file.path, encodeJournalEntry({ session: file.id, seq: 3, ...gap }));
+    expect(await kinds(await openJournal(scope, { folder }))).toEqual(['header', 'batch', 'end', 'gap']);
   });
 
   it('sends a session again if its progress was lost', async () => {

@@ -36,7 +36,7 @@ export interface JournalOptions {
   log: Log;
 }
 
-/** A session of this run. After its end, only a correction of its clock may be appended. */
+/** A session of this run. After its end, only a gap or a correction of its clock may be appended. */
 export interface OpenSession {
   file: SessionFile;
   append(content: RecordContent): void;

@@ -18,9 +18,10 @@ export async function recover(id: string, path: string, aside: SetAside): Promis
   const saved = await readProgress(path);
   const progress: Progress = saved ?? { version: 1, header: LOST_HEADER, written: FIRST_CURSOR, delivered: {} };
   const file = new SessionFile(id, path, progress);
-  if (progress.end) return { file, closing: [] };
-
   const { size } = await stat(path);
+  // A gap or a correction of the clock may follow the end.
+  if (progress.end && size <= progress.written.offset) return { file, closing: [] };
+
   const scanner = new JournalScanner(id, progress.written, progress.header);
   for (let position = progress.written.offset; position < size; position += CHUNK_BYTES) {
     const chunk = await readChunk(path, position, Math.min(CHUNK_BYTES, size - position));

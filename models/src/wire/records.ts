@@ -57,7 +57,7 @@ export const recordBodies = {
   note: z.object({ time: offset, type: z.enum(['marker', 'info', 'warning', 'error']), text }),
   /** The set-up was changed during the session. */
   setup: z.object({ time: offset, setup: setupSchema }),
-  /** The last record, but for a late `clock`. */
+  /** The last record, but for a late `clock` or `gap`. */
   end: z.object({ time: offset, reason: z.enum(['idled', 'exit', 'interrupted']), by: text.optional() }),
 };
 
