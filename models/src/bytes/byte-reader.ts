@@ -25,11 +25,6 @@ export class ByteReader {
   }
 
   unsigned(max = Number.MAX_SAFE_INTEGER): number {
-    const first = this.#bytes[this.position];
-    if (first < 128 && first <= max) {
-      this.position++;
-      return first;
-    }
     let value = 0;
     for (let scale = 1; scale < 2 ** 56; scale *= 128) {
       const byte = this.byte();
@@ -39,9 +34,27 @@ export class ByteReader {
     return this.fail('an endless number');
   }
 
+  /** Reads `count` numbers into `out`. Those of one or two bytes, which are nearly all, take a short cut. */
+  unsignedRun(out: Float64Array, count: number): void {
+    const bytes = this.#bytes;
+    const last = bytes.length - 1;
+    let at = this.position;
+    for (let index = 0; index < count; index++) {
+      if (at < last && (bytes[at] & bytes[at + 1]) < 128) {
+        const more = bytes[at] >> 7;
+        out[index] = (bytes[at] & 127) | ((bytes[at + 1] * more) << 7);
+        at += 1 + more;
+      } else {
+        this.position = at;
+        out[index] = this.unsigned();
+        at = this.position;
+      }
+    }
+    this.position = at;
+  }
+
   signed(): number {
-    const value = this.unsigned();
-    return value & 1 ? -(value + 1) / 2 : value / 2;
+    return fromZigzag(this.unsigned());
   }
 
   /** A view of the next `count` bytes, by default all that are left. */
@@ -50,4 +63,8 @@ export class ByteReader {
     this.position += count;
     return this.#bytes.subarray(this.position - count, this.position);
   }
+}
+
+export function fromZigzag(value: number): number {
+  return value & 1 ? (value + 1) * -0.5 : value * 0.5;
 }

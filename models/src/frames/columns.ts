@@ -1,6 +1,7 @@
 // The inside of a batch before it is deflated. docs/formats.md has the layout and its reasons.
-import type { ByteReader } from '../bytes/byte-reader.ts';
+import { type ByteReader, fromZigzag } from '../bytes/byte-reader.ts';
 import type { ByteWriter } from '../bytes/byte-writer.ts';
+import { BATCH_LIMITS } from './batch.ts';
 import { type Frames, MAX_PAYLOAD } from './frames.ts';
 
 /** As a fraction of 2³², it spreads ids that lie side by side. */
@@ -74,12 +75,9 @@ function findGroups(frames: Frames): { groups: Group[]; groupOf: Uint16Array } {
 }
 
 /** Where each group's bytes start when the groups lie one after another, and where the last one ends. */
-function groupStarts(groups: readonly Group[], start: number): Uint32Array {
-  const starts = new Uint32Array(groups.length + 1);
-  starts[0] = start;
-  groups.forEach((group, index) => {
-    starts[index + 1] = starts[index] + group.count * group.length;
-  });
+function groupStarts(groups: readonly Group[], start: number): number[] {
+  const starts = [start];
+  for (const { count, length } of groups) starts.push(starts[starts.length - 1] + count * length);
   return starts;
 }
 
@@ -102,38 +100,44 @@ function writePayloads(writer: ByteWriter, frames: Frames, groups: readonly Grou
   }
 }
 
+/** Room for one batch's order and times, since no call keeps them. */
+const scratch = { order: new Float64Array(BATCH_LIMITS.frames), steps: new Float64Array(BATCH_LIMITS.frames) };
+
 export function readFrames(reader: ByteReader, count: number, from: number, keep?: FrameFilter): Frames {
-  const groups = Array.from({ length: reader.unsigned(count) }, () => readGroup(reader));
-  const groupOf = new Uint16Array(count);
+  const { order, steps } = scratch;
+  const groups: Group[] = [];
+  for (let left = reader.unsigned(count); left > 0; left--) groups.push(readGroup(reader));
+  reader.unsignedRun(order, count);
   for (let index = 0; index < count; index++) {
-    groupOf[index] = reader.unsigned(groups.length - 1);
-    groups[groupOf[index]].count++;
+    if (order[index] >= groups.length) reader.fail('a frame of no group');
+    groups[order[index] | 0].count++;
   }
+  const tick = reader.unsigned();
+  reader.unsignedRun(steps, count);
+
+  const starts = groupStarts(groups, 0);
+  const bytes = reader.take(starts[groups.length]);
   const kept = groups.map((group) => !keep || keep(group.bus, group.id, group.flags));
   const frames = allocate(groups.filter((_, index) => kept[index]));
-  const tick = reader.unsigned();
-  for (let index = 0, out = 0, time = from; index < count; index++) {
-    time += reader.signed() * tick;
-    if (kept[groupOf[index]]) frames.time[out++] = time;
-  }
-
-  const next = groupStarts(groups, 0);
-  const bytes = reader.take(next[groups.length]);
-  const previous = new Int32Array(groups.length).fill(-1);
+  const cursors = groups.map((group, index) => (kept[index] ? { group, at: starts[index], previous: -1 } : undefined));
   const { data } = frames;
-  for (let index = 0, out = 0, target = 0; index < count; index++) {
-    const which = groupOf[index];
-    if (!kept[which]) continue;
-    const { bus, id, flags, length, count: stride } = groups[which];
-    const before = previous[which];
-    for (let byte = 0, at = next[which]++; byte < length; byte++, at += stride) {
-      data[target + byte] = before < 0 ? bytes[at] : bytes[at] + data[before + byte];
+  for (let index = 0, out = 0, target = 0, time = from; index < count; index++) {
+    time += fromZigzag(steps[index]) * tick;
+    const cursor = cursors[order[index] | 0];
+    if (cursor === undefined) continue;
+    const { group, previous } = cursor;
+    const { length, count: stride } = group;
+    // A group's first frame is added to its own bytes, which are still zero.
+    const before = previous < 0 ? target : previous;
+    for (let byte = 0, at = cursor.at++; byte < length; byte++, at += stride) {
+      data[target + byte] = bytes[at] + data[before + byte];
     }
-    previous[which] = target;
+    cursor.previous = target;
     target += length;
-    frames.bus[out] = bus;
-    frames.id[out] = id;
-    frames.flags[out] = flags;
+    frames.time[out] = time;
+    frames.bus[out] = group.bus;
+    frames.id[out] = group.id;
+    frames.flags[out] = group.flags;
     frames.offset[++out] = target;
   }
   return frames;

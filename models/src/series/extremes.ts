@@ -55,7 +55,7 @@ export class Extremes {
 
   finish(): Series {
     this.#close();
-    return { t: Float64Array.from(this.#times), v: Float64Array.from(this.#values) };
+    return { t: new Float64Array(this.#times), v: new Float64Array(this.#values) };
   }
 
   #begin(time: number): void {

@@ -36,7 +36,7 @@ export async function thinSeries(
   return {
     series: channels.map((channel) => {
       const { t, v, thinned } = results.get(channel) as Thinned;
-      return { channel, t: Array.from(t), v: Array.from(v), thinned };
+      return { channel, t: listOf(t), v: listOf(v), thinned };
     }),
   };
 }
@@ -85,4 +85,11 @@ async function fromOverviews(
     results.set(name, { ...thinner.finish(), thinned: thinner instanceof Extremes || thinner.thinned });
   }
   return results;
+}
+
+/** Several times quicker than `Array.from`, which goes through an iterator. */
+function listOf(column: Float64Array): number[] {
+  const list: number[] = [];
+  for (let index = 0; index < column.length; index++) list.push(column[index]);
+  return list;
 }
