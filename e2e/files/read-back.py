@@ -34,6 +34,7 @@ def read_mcap(path):
     from mcap.reader import make_reader
 
     reader = make_reader(open(path, "rb"), validate_crcs=True)
+    assert {chunk.compression for chunk in reader.get_summary().chunk_indexes} == {"zstd"}
     samples, units, locations, start = defaultdict(list), {}, [], reader.get_summary().statistics.message_start_time
     for schema, channel, message in reader.iter_messages():
         content = json.loads(message.data)

@@ -26,7 +26,13 @@ async function* writeMcap(selection: Selection, channels: readonly RecordedChann
     written.push(new Uint8Array(bytes));
     position += BigInt(bytes.length);
   };
-  const writer = new McapWriter({ writable: { write, position: () => position }, startChannelId: 1 });
+  // Node's own zstd needs 22.15.
+  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
+  const writer = new McapWriter({
+    writable: { write, position: () => position },
+    startChannelId: 1,
+    compressChunk: (chunk) => ({ compression: 'zstd', compressedData: zstd.compress(chunk, 1) }),
+  });
   await writer.start({ profile: '', library: 'pitwall' });
   await writer.addMetadata({ name: 'session', metadata: new Map(Object.entries(describeSession(selection))) });
 
