@@ -162,6 +162,8 @@ describe.skipIf(lacks('a database that goes down', 'python'))('a database that g
   it('leaves live data, alarms and commands working, and has the car try again', async () => {
     const database = await startSecantus(scope);
     const { url, mqttUrl } = await startServer(scope, { args: ['--mongodb-url', database.url] });
+    const earlier = await ScriptedCar.connect(scope, mqttUrl, 'earlier');
+    await earlier.deliver(sessionOf(randomUUID(), [1, 2000, 1]));
     await database.program.stop('SIGKILL');
 
     const car = await ScriptedCar.connect(scope, mqttUrl, 'car');
@@ -181,6 +183,9 @@ describe.skipIf(lacks('a database that goes down', 'python'))('a database that g
     await until('the records to be stored', async () =>
       (await car.deliver(records)).every((result) => result === 'stored'),
     );
-    expect((await call(url, 'GET sessions')).body).toMatchObject({ sessions: [{ frames: 10, complete: true }] });
+    // What was stored just before it went down is still worked out.
+    await vehicleWhen(url, 'earlier', ({ alarms }) => alarms.length);
+    const { body } = await call(url, 'GET sessions?vehicle=car');
+    expect(body).toMatchObject({ sessions: [{ frames: 10, complete: true }] });
   });
 });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Socket } from 'node:net';
+import { unescape as decodeLeniently } from 'node:querystring';
 import type { ServerSettings } from '@pitwall/models/settings/settings';
 import { permissions, topics } from '@pitwall/models/topics/topics';
 import { messageOf, UserError } from '@pitwall/models/user-error';
@@ -19,8 +20,8 @@ export function connectOutsideBroker(settings: ServerSettings, address: string, 
     throw new UserError('--mqtt-url needs an address such as mqtt://localhost:1883 or mqtts://broker:8883.');
   }
   const url = `${parsed.protocol}//${parsed.host}`;
-  const password = settings.mqtt_password ?? (decodeURIComponent(parsed.password) || undefined);
-  const username = settings.mqtt_username ?? (decodeURIComponent(parsed.username) || (password && SERVER_ACCOUNT));
+  const password = settings.mqtt_password ?? (decodeLeniently(parsed.password) || undefined);
+  const username = settings.mqtt_username ?? (decodeLeniently(parsed.username) || (password && SERVER_ACCOUNT));
   let isSubscribed = false;
 
   function connect(protocolVersion: 4 | 5): MqttClient {

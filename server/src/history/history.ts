@@ -3,6 +3,7 @@ import type { SessionQuery } from '@pitwall/models/api/sessions';
 import { messageOf, UserError } from '@pitwall/models/user-error';
 import { everySession } from '../store/find-sessions.ts';
 import type { SessionRow, Store, StoreLocation } from '../store/store.ts';
+import { isUnavailable } from '../store/unavailable.ts';
 import { Thread } from '../threads/thread.ts';
 import type { Queries } from './queries.ts';
 
@@ -81,6 +82,8 @@ export class History {
         const { row, alarms } = await this.#background.call('summarise', id);
         if (!this.#closed) this.#options.onAlarms?.(row, alarms);
       } catch (error) {
+        // Its late alarms are latched only from here, so it must not be forgotten.
+        if (isUnavailable(error)) this.#due.add(id);
         // A UserError says that it was deleted, or that its start has yet to arrive.
         if (!(error instanceof UserError)) this.#warn(`Session ${id} could not be worked out`, error);
       }

@@ -2,7 +2,7 @@ import { type Range, type Samples, sliceSeries } from '@pitwall/models/series/se
 import { SessionDecoder } from './session-decoder.ts';
 import { overlapping, readRecords, type StoredSession } from './stored-session.ts';
 
-export const ALL_TIME: Range = { from: -Infinity, to: Infinity };
+const ALL_TIME: Range = { from: -Infinity, to: Infinity };
 
 /** Whether a channel's samples depend on what came before them, so that it must be decoded from the start. */
 export function hasMemory({ channels, math, car }: StoredSession, name: string): boolean {

@@ -10,6 +10,7 @@ import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fas
 import type { Gate } from '../access/gate.ts';
 import { isLoopback } from '../access/origins.ts';
 import type { Log } from '../log.ts';
+import { isUnavailable } from '../store/unavailable.ts';
 import type { Api } from './api.ts';
 
 /** Nothing but the server's own files, and no framing. Charts and the grid set styles on their elements. */
@@ -67,7 +68,7 @@ function answerError(error: FastifyError, request: FastifyRequest, reply: Fastif
   reply.type('application/json');
   if (error instanceof UserError || statusCode < 500) {
     reply.status(statusCode).send({ message });
-  } else if (/^Mongo(ServerSelection|Network|PoolCleared)/.test(error.name) || /ECONNREFUSED/.test(message)) {
+  } else if (isUnavailable(error)) {
     log.warn(`The database is not available: ${message}`);
     reply
       .status(503)
