@@ -82,6 +82,7 @@ test('each panel shows what the car sent, and old data never looks live', async 
   });
 
   await test.step('traces pause, scroll, zoom and share a cursor, and a link keeps the view', async () => {
+    await expect.poll(async () => Number(await seconds.innerText())).toBeGreaterThan(7);
     await page.getByRole('combobox', { name: 'Time shown' }).selectOption('10');
     await panel(page, 'Traces').getByRole('heading').click();
     await page.keyboard.press('Space');
