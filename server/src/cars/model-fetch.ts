@@ -1,5 +1,4 @@
 import type { Car, CarFiles } from '@pitwall/models/car/car';
-import { compileCar } from '@pitwall/models/car/compile-car';
 import { messageOf } from '@pitwall/models/user-error';
 import { joinModel, type ModelPart } from '@pitwall/models/wire/model-parts';
 import type { ModelLibrary } from '../models/model-library.ts';
@@ -49,7 +48,7 @@ export class ModelFetch {
 
   #compile(files: CarFiles): void {
     try {
-      this.#found(compileCar(files));
+      this.#found(this.#library.compile(this.hash, files));
     } catch (error) {
       this.fault = messageOf(error);
       throw error;

@@ -20,7 +20,7 @@ export class ModelLibrary {
   /** Gives its hash. A model that does not compile is refused with its faults. */
   async add(files: CarFiles): Promise<string> {
     const hash = hashModel(files);
-    const car = this.#compile(hash, files);
+    const car = this.compile(hash, files);
     if (await this.#index.get(hash)) return hash;
     for (const [index, part] of splitModel(files).entries()) {
       await this.#store.items.put(`model/${hash}`, `${index}`, part);
@@ -41,7 +41,7 @@ export class ModelLibrary {
     if (known) return known;
     const parts = await this.#store.items.list(`model/${hash}`);
     const files = joinModel(parts.map(({ value }) => readModelPart(value)));
-    return files && this.#compile(hash, files);
+    return files && this.compile(hash, files);
   }
 
   /** The newest first. */
@@ -53,7 +53,8 @@ export class ModelLibrary {
     return this.#index.get(hash);
   }
 
-  #compile(hash: string, files: CarFiles): Car {
+  /** Compiles it only the first time, and stores nothing. */
+  compile(hash: string, files: CarFiles): Car {
     const car = this.#compiled.get(hash) ?? compileCar(files);
     this.#compiled.set(hash, car);
     return car;
