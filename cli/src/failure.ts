@@ -18,5 +18,5 @@ export function describeFailure(error: unknown): unknown {
   if (error instanceof UserError) return error.message;
   if (!(error instanceof Error && 'syscall' in error)) return error;
   const { code = '', path, message } = error as NodeJS.ErrnoException;
-  return path && CURES[code] ? `${path}: ${CURES[code]}` : message;
+  return CURES[code] ? `${path ?? 'The command failed'}: ${CURES[code]}` : message;
 }

@@ -39,6 +39,13 @@ describe("in a team's folder", () => {
     expect((await pitwall('export', id, '--format', 'csv')).stdout).toMatch(/Motor\.Speed.*\n0.*,42/s);
   });
 
+  it('lists the sessions of a data folder, with no server', async () => {
+    await pitwall('import', 'run.log', '--data', 'stick', '--pilot', 'Driver A');
+    const list = async (pilot) => (await pitwall('sessions', '--data', 'stick', '--pilot', pilot, '--json')).stdout;
+    expect(JSON.parse(await list('Driver A'))).toMatchObject({ sessions: [{ frames: 1 }], next: null });
+    expect(JSON.parse(await list('Driver B')).sessions).toEqual([]);
+  });
+
   it("checks a car's file as a car, and warns of empty settings", async () => {
     const { stdout, stderr } = await pitwall('check', 'empty.json', 'car.yaml');
     expect([stdout, stderr]).toEqual([expect.stringContaining('Car: Kart'), expect.stringContaining('is empty')]);

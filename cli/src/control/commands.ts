@@ -1,10 +1,10 @@
 import { Command, Option } from 'commander';
 import { collect, parseNumber } from '../arguments.ts';
-import { withServerOptions } from '../server-options.ts';
+import { withPlaceOptions, withServerOptions } from '../server-options.ts';
 import type { RecordingOptions } from './recording.ts';
 
-function serverCommand(name: string, description: string): Command {
-  return withServerOptions(new Command(name).description(description)).option('--json', 'print JSON, for scripts');
+function serverCommand(name: string, description: string, withPlace = withServerOptions): Command {
+  return withPlace(new Command(name).description(description)).option('--json', 'print JSON, for scripts');
 }
 
 function recordingCommand(name: string, description: string, enabled: boolean): Command {
@@ -31,7 +31,7 @@ const status = serverCommand('status', "show each car's link, state and health")
   .option('--vehicle <id>', 'only this car')
   .action(async (options) => (await import('./status.ts')).showStatus(options));
 
-const sessions = serverCommand('sessions', 'list the stored sessions, newest first')
+const sessions = serverCommand('sessions', 'list the stored sessions, newest first', withPlaceOptions)
   .option('--search <words>', 'only those with these words in their name, notes or tags')
   .option('--vehicle <id>', 'only those of this car')
   .option('--pilot <name>', 'only those of this pilot')

@@ -1,8 +1,14 @@
-import type { Session, SessionPage } from '@pitwall/models/api/sessions';
+import {
+  type Session,
+  type SessionPage,
+  type SessionQuery,
+  sessionPageSchema,
+  sessionQuerySchema,
+} from '@pitwall/models/api/sessions';
 import { UserError } from '@pitwall/models/user-error';
 import { counted } from '../counted.ts';
+import { checkFlags, isDirect, locationIn, type PlaceOptions, queryString } from '../files/place.ts';
 import { ServerClient } from '../server-client.ts';
-import type { ServerOptions } from '../server-options.ts';
 import { formatDuration, formatTable } from './table.ts';
 
 const FILTERS = ['search', 'vehicle', 'pilot', 'race', 'circuit'] as const;
@@ -10,28 +16,44 @@ const HEADINGS = ['ID', 'NAME', 'CAR', 'CIRCUIT', 'DURATION', 'FRAMES', 'LAPS', 
 /** The most that the server gives at once. */
 const PAGE = 1000;
 
-type Options = ServerOptions & Partial<Record<(typeof FILTERS)[number], string>> & { limit: number; json?: boolean };
+type Options = PlaceOptions & Partial<Record<(typeof FILTERS)[number], string>> & { limit: number; json?: boolean };
+
+type ListPage = (query: SessionQuery) => Promise<SessionPage>;
+
+async function readPages(options: Options, listPage: ListPage): Promise<SessionPage> {
+  const filters = Object.fromEntries(FILTERS.map((filter) => [filter, options[filter]]));
+  const sessions: Session[] = [];
+  let next: string | null = null;
+  do {
+    const limit = Math.min(PAGE, options.limit - sessions.length);
+    const page = await listPage(checkFlags(sessionQuerySchema, { ...filters, limit, cursor: next ?? undefined }));
+    sessions.push(...page.sessions);
+    next = page.next;
+  } while (next && sessions.length < options.limit);
+  return { sessions, next };
+}
+
+function fromServer(options: Options): Promise<SessionPage> {
+  const client = new ServerClient(options);
+  return readPages(options, (query) => client.json(`sessions?${queryString(query)}`));
+}
+
+async function fromStore(options: Options): Promise<SessionPage> {
+  const { existing, withStore } = await import('../pit/with-store.ts');
+  return withStore(existing(locationIn(options)), (store) =>
+    // The schema leaves out what a row has for the server's own use.
+    readPages(options, async (query) => sessionPageSchema.parse(await store.sessions.list(query))),
+  );
+}
 
 export async function listSessions(options: Options): Promise<void> {
   if (!Number.isInteger(options.limit) || options.limit < 1)
     throw new UserError('--limit takes a whole number from 1.');
-  const client = new ServerClient(options);
-  const query = new URLSearchParams();
-  for (const filter of FILTERS) if (options[filter] !== undefined) query.set(filter, options[filter]);
-
-  const sessions: Session[] = [];
-  let next: string | null;
-  do {
-    query.set('limit', `${Math.min(PAGE, options.limit - sessions.length)}`);
-    const page = await client.json<SessionPage>(`sessions?${query}`);
-    sessions.push(...page.sessions);
-    next = page.next;
-    query.set('cursor', next ?? '');
-  } while (next && sessions.length < options.limit);
+  const { sessions, next } = await (isDirect(options) ? fromStore : fromServer)(options);
 
   if (options.json) console.log(JSON.stringify({ sessions, next }));
   else if (sessions.length > 0) console.log(formatTable([HEADINGS, ...sessions.map(rowOf)]));
-  else if (FILTERS.some((filter) => query.has(filter))) console.error('No session matches.');
+  else if (FILTERS.some((filter) => options[filter] !== undefined)) console.error('No session matches.');
   else console.error('No sessions. "pitwall enable" records one, and "pitwall import" reads a log.');
   if (next && !options.json) console.error('There are more: raise --limit.');
 }

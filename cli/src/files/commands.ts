@@ -1,24 +1,12 @@
 import { Command, Option } from 'commander';
 import { parseNumber } from '../arguments.ts';
-import { withServerOptions } from '../server-options.ts';
+import { withPlaceOptions } from '../server-options.ts';
 
 const LOGS = 'candump, Vector ASC, PEAK TRC, SavvyCAN CSV or NMEA logs, gzipped or not';
 const CAR = 'a bundled name, a car.yaml or its folder, or a bare .dbc';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  pitwall ${line}`).join('\n')}`;
-}
-
-/** Adds the flags that say where sessions are kept: behind a server, or in its store. */
-function withPlaceOptions(command: Command): Command {
-  return withServerOptions(command)
-    .option('--data <dir>', "a server's data folder, in place of a running server")
-    .option('--mongodb-url <url>', "a server's MongoDB database, in place of a running server")
-    .hook('preAction', () => {
-      // Not commander's `conflicts`, which would also object to a PITWALL_URL in the environment.
-      const places = ['server', 'data', 'mongodbUrl'].filter((key) => command.getOptionValueSource(key) === 'cli');
-      if (places.length > 1 && places.includes('server')) command.error('error: give --server or a store, not both');
-    });
 }
 
 const decode = new Command('decode')

@@ -4,7 +4,7 @@ import { type ExportFormat, type ExportQuery, exportQuerySchema } from '@pitwall
 import { UserError } from '@pitwall/models/user-error';
 import { ServerClient } from '../server-client.ts';
 import { findSession } from './find-session.ts';
-import { checkFlags, interruptible, isDirect, type PlaceOptions, queryString } from './place.ts';
+import { checkFlags, interruptible, isDirect, locationIn, type PlaceOptions, queryString } from './place.ts';
 import { Progress } from './progress.ts';
 import { saveOutput } from './save-output.ts';
 
@@ -30,7 +30,7 @@ export async function exportCommand(session: string, options: PlaceOptions & { o
 async function fromStore(session: string, query: ExportQuery, place: PlaceOptions, deliver: Deliver): Promise<void> {
   const { exportSession } = await import('@pitwall/server/export/export-session');
   const { existing, withStore } = await import('../pit/with-store.ts');
-  await withStore(existing({ data: place.data ?? '.', mongodbUrl: place.mongodbUrl }), async (store) => {
+  await withStore(existing(locationIn(place)), async (store) => {
     const id = await findSession(session, (cursor) => store.sessions.list({ ...PAGE, cursor }));
     await deliver(await exportSession(store, id, query));
   });

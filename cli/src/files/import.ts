@@ -7,7 +7,7 @@ import { counted } from '../counted.ts';
 import { ServerClient } from '../server-client.ts';
 import { withCollections } from './collections.ts';
 import { expandJournal } from './journal-folders.ts';
-import { checkFlags, interruptible, isDirect, type PlaceOptions } from './place.ts';
+import { checkFlags, interruptible, isDirect, locationIn, type PlaceOptions } from './place.ts';
 import { Progress } from './progress.ts';
 import { loadCarAloud, printReports } from './reports.ts';
 import { uploadFiles, uploadModel } from './upload.ts';
@@ -67,7 +67,7 @@ async function intoStore({ files, labels, car, progress }: Job, place: PlaceOpti
   // A mistyped file must not leave a new, empty store behind.
   for (const path of files) await sizeOf({ path, name: path });
   return interruptible((signal) =>
-    withStore({ data: place.data ?? '.', mongodbUrl: place.mongodbUrl }, (store) => {
+    withStore(locationIn(place), (store) => {
       const advance = (fraction: number): void => {
         signal.throwIfAborted();
         progress.fraction('Importing', fraction);

@@ -1,5 +1,6 @@
 import { findFaults } from '@pitwall/models/text/check-shape';
 import { UserError } from '@pitwall/models/user-error';
+import type { StoreLocation } from '@pitwall/server/store/store';
 import type { z } from 'zod';
 import type { ServerOptions } from '../server-options.ts';
 
@@ -11,6 +12,10 @@ export interface PlaceOptions extends ServerOptions {
 
 export function isDirect({ data, mongodbUrl }: PlaceOptions): boolean {
   return data !== undefined || mongodbUrl !== undefined;
+}
+
+export function locationIn({ data = '.', mongodbUrl }: PlaceOptions): StoreLocation {
+  return { data, mongodbUrl };
 }
 
 /** Checks flags against the route's own schema, so that they mean the same with or without a server. */

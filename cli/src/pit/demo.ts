@@ -19,7 +19,6 @@ export async function runDemo({ port, data: folder, replay, car: name }: DemoOpt
   const data = resolve(folder);
   const car = loadCarAloud(name ?? (replay ? 'chimera' : 'demo'));
   const vehicle = defaultVehicle(car.description.name);
-  const stopped = new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));
 
   // A wrong file or a port in use is reported before the sessions are simulated.
   if (replay) await openLogs(replay, car);
@@ -28,6 +27,8 @@ export async function runDemo({ port, data: folder, replay, car: name }: DemoOpt
   );
   try {
     await recordDemoSessions(data, car, vehicle);
+    // Until here Ctrl+C ends it at once, and the next start makes a half-made session again.
+    const stopped = new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));
     // Listing them is what tells the server to work out their figures.
     await fetch(`${server.url}/api/v1/sessions`);
     const mqtt = { url: server.mqttUrl, data_topic: '', log_topic: '' };
