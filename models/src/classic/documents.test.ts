@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { corpus, lacks } from '@pitwall/testing/peers';
 import { runPython } from '@pitwall/testing/python';
-import { deserialize } from 'bson';
+import { deserialize, serialize } from 'bson';
 import { describe, expect, it } from 'vitest';
 import { compileCar } from '../car/compile-car.ts';
 import { framesOf } from '../frames/frames-builder.ts';
@@ -72,6 +72,16 @@ describe('a classic document', () => {
         .map((bson) => deserialize(bson)._id.toHexString());
     expect(ids()).toEqual(ids());
     expect(new Set(ids()).size).toBe(4);
+  });
+});
+
+describe('a document that is read', () => {
+  it.each([
+    ['k'.repeat(100_000), 3000, 'a path of over 500'],
+    ['k', 50_001, 'over 50000 channels'],
+  ])('is refused past the limits of its names (%#)', (key, length, message) => {
+    const value = Object.fromEntries(Array.from({ length }, (_, index) => [`f${index}`, 1]));
+    expect(() => readDocument(serialize({ timestamp: 1, [key]: [{ timestamp: 1, value }] }))).toThrow(message);
   });
 });
 

@@ -7,6 +7,9 @@ import type { Samples } from '../series/series.ts';
 import { messageOf } from '../user-error.ts';
 
 const MAX_DEPTH = 32;
+/** Each field repeats its whole path in its channel's name, so a small document could otherwise take minutes to read. */
+const MAX_PATH = 500;
+const MAX_CHANNELS = 50_000;
 /** The year 2128 in milliseconds. As microseconds it is still an exact number. */
 const MAX_TIMESTAMP = 5e12;
 
@@ -54,7 +57,7 @@ export function readDocument(bson: Uint8Array): ClassicDocument {
     columns: new Map(),
   };
   const gps = new Map<string, { timestamp: number; value: Fields }[]>();
-  walk(fields, []);
+  walk(fields, '', 0);
   if (typeof fields.lap_index === 'number') add('lap_index', timestamp, fields.lap_index);
   deriveGps(gps, add);
   return document;
@@ -62,6 +65,7 @@ export function readDocument(bson: Uint8Array): ClassicDocument {
   function add(channel: string, at: number, value: number): void {
     const column = document.columns.get(channel) ?? { timestamps: [], values: [] };
     document.columns.set(channel, column);
+    if (document.columns.size > MAX_CHANNELS) throw new FormatError(`A document has over ${MAX_CHANNELS} channels`);
     column.timestamps.push(at);
     column.values.push(value);
   }
@@ -69,18 +73,18 @@ export function readDocument(bson: Uint8Array): ClassicDocument {
   function addValue(channel: string, at: number, value: unknown, depth: number): void {
     if (typeof value === 'number' || typeof value === 'boolean') add(channel, at, Number(value));
     else if (isFields(value) && depth < MAX_DEPTH) {
-      for (const [name, field] of Object.entries(value)) addValue(`${channel}.${name}`, at, field, depth + 1);
+      for (const [name, field] of Object.entries(value)) addValue(pathOf(channel, name), at, field, depth + 1);
     }
   }
 
-  function walk(object: Fields, keys: readonly string[]): void {
+  function walk(object: Fields, parent: string, depth: number): void {
     for (const [name, value] of Object.entries(object)) {
       if (name === 'marker' && value) document.marker = true;
-      if (isFields(value) && keys.length < MAX_DEPTH) walk(value, [...keys, name]);
+      if (isFields(value) && depth < MAX_DEPTH) walk(value, pathOf(parent, name), depth + 1);
       if (!Array.isArray(value)) continue;
-      const path = [...keys, name].join('.');
+      const path = pathOf(parent, name);
       const samples = value.filter((sample) => isFields(sample) && isTimestamp(sample.timestamp));
-      if (keys[0] === 'gps')
+      if (parent === 'gps')
         gps.set(
           name,
           samples.filter((sample) => isFields(sample.value)),
@@ -88,10 +92,16 @@ export function readDocument(bson: Uint8Array): ClassicDocument {
       for (const sample of samples) {
         document.first = Math.min(document.first, Math.floor(sample.timestamp));
         document.last = Math.max(document.last, Math.ceil(sample.timestamp));
-        addValue(path, sample.timestamp, sample.value, keys.length);
+        addValue(path, sample.timestamp, sample.value, depth);
       }
     }
   }
+}
+
+function pathOf(parent: string, name: string): string {
+  const path = parent ? `${parent}.${name}` : name;
+  if (path.length > MAX_PATH) throw new FormatError(`A document has a path of over ${MAX_PATH} characters`);
+  return path;
 }
 
 /** The signed `gps.*` channels. Sentences repeat each fix, so positions come from one kind of sentence only. */
