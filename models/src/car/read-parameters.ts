@@ -42,7 +42,10 @@ export function readParameters(layers: readonly Layer[], report: Report): Parame
     const type = readType(text, at, report);
     values += sizeOf(type);
     if (values > MAX_VALUES) {
-      report.error(at(), `The set-up has more than ${MAX_VALUES} values. Shorten its arrays.`);
+      report.error(
+        at(),
+        `The set-up has more than ${MAX_VALUES} values, with 64 bytes of text as one. Shorten its arrays.`,
+      );
       break;
     }
     const owner = owners.get(text.id);
@@ -102,6 +105,7 @@ function readType(text: TypeText, at: Locate, report: Report): ParameterType {
 }
 
 function sizeOf(type: ParameterType): number {
+  if (type.kind === 'text') return Math.ceil(type.maxLength / 64);
   if (type.kind === 'array') return Math.max(1, type.length * sizeOf(type.of));
   return type.kind === 'struct' ? Object.values(type.fields).reduce((sum, field) => sum + sizeOf(field), 1) : 1;
 }

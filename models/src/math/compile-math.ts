@@ -12,6 +12,9 @@ import { inputsOf, type Term } from './term.ts';
 /** `size` is the characters and inputs of all the expressions, which is what a batch costs. */
 const MATH_LIMITS = { channels: 2000, size: 200_000 } as const;
 
+/** Each costs a pass over every channel's name. */
+const MAX_SUGGESTIONS = 10;
+
 export interface CompiledMath {
   channels: Channel[];
   /** The other channels that `wanted` takes: those of them that are not math, and the inputs of those that are. */
@@ -38,7 +41,8 @@ export function compileMath(
   const scope: Scope = {
     channel: (name) => known.get(name),
     group: (name) => (Object.hasOwn(groups, name) ? groups[name] : undefined),
-    unknown: (name) => `there is no channel "${name}".${suggest(name, known.keys())}`,
+    unknown: (name) =>
+      `there is no channel "${name}".${faults.length < MAX_SUGGESTIONS ? suggest(name, known.keys()) : ''}`,
     parameters,
   };
   const plan = planMath(made, scope, (_, message) => faults.push(message));
