@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '@pitwall/models/user-error';
 import type { Recorder } from '../capture/recorder.ts';
 import { type Clock, monotonicMs } from '../clock.ts';
@@ -37,6 +38,11 @@ export function pitWallHandlers(parts: PitWallParts): Handlers {
     if (control.state === 'EXIT') throw new UserError('The car is shutting down.');
   }
 
+  /** Commands run one at a time, so a stalled disk must not make a later one, such as idle, miss its deadline. */
+  async function remembered(): Promise<void> {
+    await Promise.race([memory.settled(), sleep(SYNC_PATIENCE_MS, undefined, { ref: false })]);
+  }
+
   return {
     ping: ({ serverTime, roundTrip }) => {
       clock.hearServer(serverTime, roundTrip);
@@ -64,7 +70,7 @@ export function pitWallHandlers(parts: PitWallParts): Handlers {
     },
     'add-choice': ({ list, name }) => {
       memory.addChoice(list, name);
-      return memory.settled();
+      return remembered();
     },
     'set-setup': async ({ values }) => {
       await setup.set(values);
@@ -72,7 +78,7 @@ export function pitWallHandlers(parts: PitWallParts): Handlers {
     },
     'set-timing': ({ circuit, timing }) => {
       memory.setTiming(circuit, timing);
-      return memory.settled();
+      return remembered();
     },
   };
 }

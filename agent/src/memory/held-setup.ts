@@ -11,8 +11,6 @@ import { z } from 'zod';
 import type { Log } from '../log.ts';
 import { SavedFile } from './saved-file.ts';
 
-const DEFAULT_CYCLE = 60;
-
 const storedSchema = z.object({ group: z.string(), id: z.number(), version: z.number(), value: parameterValueSchema });
 const savedSchema = z.object({ version: z.literal(1), values: z.array(storedSchema) });
 type Stored = z.infer<typeof storedSchema>;
@@ -46,8 +44,8 @@ export class HeldSetup {
     for (const stored of saved?.values ?? []) this.#stored.set(keyOf(stored.group, stored.id), stored);
     for (const group of this.#groups.filter(({ persistence }) => persistence !== 'none')) {
       for (const parameter of group.parameters) this.#restore(group, parameter);
-      if (group.persistence !== 'cyclic') continue;
-      this.#timers.push(setInterval(() => this.#saveCycle(group), (group.cycle ?? DEFAULT_CYCLE) * 1000).unref());
+      if (group.persistence !== 'cyclic' || !group.cycle) continue;
+      this.#timers.push(setInterval(() => this.#saveCycle(group), group.cycle * 1000).unref());
     }
   }
 
