@@ -1,3 +1,4 @@
+import { emptyCar } from '@pitwall/models/car/compile-car';
 import { carStructure } from '@pitwall/models/classic/structure';
 import { encodeBatch } from '@pitwall/models/frames/batch-codec';
 import { BatchCutter } from '@pitwall/models/frames/batch-cutter';
@@ -16,13 +17,13 @@ const session = '0f8fad5b-d9cb-469f-a165-70867728950e';
 const startedAt = Date.UTC(2031, 5, 1);
 const { car } = loadCar('chimera');
 
-/** Drives Chimera for `seconds`, and makes its documents on a car whose model has since become `present`. */
-function documentsOf(seconds: number, present: string): Document[] {
+/** Drives `driven` for `seconds`, and makes Chimera's documents on a car whose model has since become `present`. */
+function documentsOf(seconds: number, present: string, driven = car): Document[] {
   const header = { ...LOST_HEADER, name: '20310601_000000_default_default', startedAt, model: hashModel(car.files) };
   const contents: RecordContent[] = [jsonContent('header', header)];
   for (const body of splitModel(car.files)) contents.push({ kind: 'model', body });
   const cutter = new BatchCutter(500_000, 0);
-  for (const step of simulate(car, { seed: 1, startedAt })) {
+  for (const step of simulate(driven, { seed: 1, startedAt })) {
     for (const batch of cutter.push(step)) contents.push({ kind: 'batch', body: encodeBatch(batch) });
     if (step.to >= seconds * 1e6) break;
   }
@@ -41,7 +42,8 @@ function documentsOf(seconds: number, present: string): Document[] {
 
 describe("the car's database", () => {
   it('gets a document for each lap, and no two documents share an _id', () => {
-    const documents = documentsOf(150, 'chimera');
+    // Laps need only the GPS, and frames would take most of the time.
+    const documents = documentsOf(150, 'chimera', emptyCar('gps'));
     const laps = documents.filter((each) => 'lap_index' in each && !('id' in each));
     expect(laps.length).toBeGreaterThan(0);
     expect(laps.map(({ lap_index }) => lap_index)).toEqual(laps.map((_, index) => index + 1));
