@@ -46,9 +46,6 @@ importers:
       '@pitwall/models':
         specifier: workspace:*
         version: link:../models
-      bson:
-        specifier: ^7.4.0
-        version: 7.4.0
       mongodb:
         specifier: ^7.10.1
         version: 7.10.1(socks@2.8.11)
@@ -62,9 +59,9 @@ importers:
       '@pitwall/testing':
         specifier: workspace:*
         version: link:../testing
-      aedes:
-        specifier: ^1.2.0
-        version: 1.2.0
+      bson:
+        specifier: ^7.4.0
+        version: 7.4.0
 
   cli:
     dependencies:
