@@ -29,6 +29,14 @@ it('shows where time is won and lost, and ends on the difference in lap time', (
   expect(comparison.latitude[half]).toBeCloseTo(placeAt(0.5).latitude, 4);
 });
 
+it('shows no time lost between like laps whose start lines are a few metres apart', () => {
+  const timing = { ...TIMING, sectors: [] };
+  const later = lapOf(EVEN, { gate: gateAt(0.004), sectors: [] });
+  const [first, second] = compareLaps([lapOf(EVEN, timing), later], timing, []).laps;
+  expect(Math.max(...second.delta.map(Math.abs))).toBeLessThan(0.01);
+  expect(second.sectors).toEqual(first.sectors.map((seconds) => expect.closeTo(seconds, 2)));
+});
+
 it('adds the best of each sector into the theoretical best', () => {
   const { laps, theoreticalBest } = compareLaps([lapOf(EVEN), lapOf(UNEVEN)], TIMING, []);
   expect(laps[1].sectors).toEqual([expect.closeTo(22, 2), expect.closeTo(17, 2)]);

@@ -19,13 +19,16 @@ const FEWEST_POINTS = 200;
 const MOST_POINTS = 2000;
 /** A channel is missing where its last sample is older than this many seconds. */
 const STALE = 2.5;
+/** A lap that crosses the reference's start line within this many seconds of its own is laid out from there. */
+const NEARBY_START = 2;
 
 /** Lays laps over each other by distance along the first one's line. */
 export function compareLaps(laps: readonly LapData[], timing: Timing, channels: readonly string[]): Comparison {
   const origin = laps[0]?.fixes.find(isPlace);
   if (!origin) throw new UserError('A comparison needs a lap with GPS positions.');
   const plane = new Plane(origin);
-  const lines = laps.map((lap) => lineOf(lap, plane));
+  const startLine = timing.gate && plane.line(timing.gate);
+  const lines = laps.map((lap) => lineOf(lap, plane, startLine));
   const [reference] = lines;
   const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.round(reference.length)));
   const distance = Array.from({ length: count + 1 }, (_, index) => reference.length * (index / count));
@@ -62,15 +65,18 @@ export function compareLaps(laps: readonly LapData[], timing: Timing, channels: 
   };
 }
 
-/** The lap's path from line to line. */
-function lineOf({ lap, fixes }: LapData, plane: Plane): RacingLine {
+/**
+ * The lap's path from line to line. Start lines that are found from the driving differ by a few metres between
+ * sessions, which would otherwise show as a tenth lost in the first metre and won back in the last.
+ */
+function lineOf({ lap, fixes }: LapData, plane: Plane, startLine: Line | undefined): RacingLine {
   const trail = new Trail(plane);
   const steps = fixes.flatMap((fix) => trail.push(fix) ?? []);
   if (steps.length < 2) throw new UserError(`Lap ${lap.lap} has too few GPS positions to compare.`);
   const from = stepWhere(
     steps,
     steps.map(({ time }) => time),
-    lap.start,
+    (startLine && crossingNear(steps, startLine, lap.start)) ?? lap.start,
   );
   const to = stepWhere(
     steps,
@@ -78,6 +84,17 @@ function lineOf({ lap, fixes }: LapData, plane: Plane): RacingLine {
     from.clock + lap.time,
   );
   return new RacingLine([from, ...steps.filter(({ clock }) => clock > from.clock && clock < to.clock), to]);
+}
+
+function crossingNear(steps: readonly Step[], line: Line, time: number): number | undefined {
+  return steps
+    .slice(1)
+    .flatMap((step, before) => {
+      const crossing = cut(line, steps[before], step);
+      return crossing ? mix(steps[before].time, step.time, crossing.share) : [];
+    })
+    .sort((one, other) => Math.abs(one - time) - Math.abs(other - time))
+    .find((crossed) => Math.abs(crossed - time) <= NEARBY_START);
 }
 
 /** Gives the moment at which a lap was level with each distance along the reference. */
