@@ -11,6 +11,11 @@ import './bus-table.css';
 /** Rows are redrawn twice a second, so a DBC of a thousand messages is shown a page at a time. */
 const PAGE = 100;
 
+const NO_FRAMES = {
+  live: 'Check the wiring with pitwall doctor on the car.',
+  replay: 'None were recorded here. A session made from GPS alone or from classic documents has none at all.',
+};
+
 const FILTERS: Record<string, (row: BusRow) => boolean> = {
   All: () => true,
   Unknown: (row) => row.message === undefined,
@@ -64,7 +69,7 @@ export function BusTable({ player }: PanelProps): ReactNode {
   useEffect(() => player.watchBus(setRows), [player]);
 
   if (!rows) return <Empty title="Listening to the bus…" />;
-  if (rows.length === 0) return <Empty title="No CAN frames">Check the wiring with pitwall doctor on the car.</Empty>;
+  if (rows.length === 0) return <Empty title="No CAN frames">{NO_FRAMES[player.kind]}</Empty>;
   const words = query.toLowerCase().trim().replace(/^0x/, '');
   const found = rows
     .filter(FILTERS[filter])

@@ -1,6 +1,7 @@
 import { RUN } from '@pitwall/models/analysis/run-channels';
 import type { RunLap } from '@pitwall/models/api/run';
 import { memo, type ReactNode } from 'react';
+import { channelOf } from '../../kit/channels.ts';
 import { Empty } from '../../kit/empty.tsx';
 import { Figure } from '../../kit/figure.tsx';
 import { formatNumber } from '../../kit/format.ts';
@@ -9,7 +10,7 @@ import { ScrollRegion } from '../../kit/scroll-region.tsx';
 import type { Run } from '../../player/player.ts';
 import { lapBoard } from '../laps/lap-board.ts';
 import type { PanelProps } from '../panel.ts';
-import { type Forecast, forecast } from './forecast.ts';
+import { type Forecast, forecast, shareOf } from './forecast.ts';
 import './energy.css';
 
 const TOTALS = [RUN.energyUsed, RUN.energyRegenerated, RUN.distance];
@@ -24,7 +25,8 @@ export function EnergyPanel({ player, options }: PanelProps): ReactNode {
   if (!run.heard.has(RUN.energyUsed) && !used) {
     return (
       <Empty title="No energy data">
-        It is worked out from the channels with the roles pack_power, or pack_voltage and pack_current, in car.yaml.
+        It is worked out from the channels with the roles pack_power, or pack_voltage and pack_current, in car.yaml. A
+        power needs its unit.
       </Empty>
     );
   }
@@ -32,12 +34,14 @@ export function EnergyPanel({ player, options }: PanelProps): ReactNode {
   const kilometres = Number(options.distance);
   const capacity = Number(options.capacity) || capacityOf(run);
   const driven = distance?.value ?? 0;
+  const share =
+    chargeChannel && charge && !charge.stale ? shareOf(charge.value, channelOf(run.car, chargeChannel)) : undefined;
   const outlook = forecast({
     net: (used?.value ?? 0) - (regenerated?.value ?? 0),
     driven,
     target: kilometres * 1000,
     capacity,
-    charge: charge && Number.isFinite(charge.value) ? charge.value / 100 : undefined,
+    charge: share,
   });
   const tone = used?.stale ? 'stale' : undefined;
   const short = outlook.left !== undefined && outlook.left < 0;
@@ -61,7 +65,7 @@ export function EnergyPanel({ player, options }: PanelProps): ReactNode {
           {formatNumber(capacity ? outlook.left : outlook.needed, 2)}
         </Figure>
       </dl>
-      {used && <p className="scoreboard-note">{explain(outlook, driven, charge !== undefined)}</p>}
+      {used && <p className="scoreboard-note">{explain(outlook, driven, share !== undefined)}</p>}
       <LapEnergy laps={run.laps.laps} done={lapBoard(run.laps, player.time()).done.length} />
     </div>
   );

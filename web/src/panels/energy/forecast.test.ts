@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { forecast } from './forecast.ts';
+import { forecast, shareOf } from './forecast.ts';
 
 const stint = { net: 1, driven: 4000, target: 22_000, capacity: 6 };
 
@@ -21,4 +21,11 @@ it('does not guess from the first metres, nor without a capacity', () => {
 
 it('needs nothing more past the finish', () => {
   expect(forecast({ ...stint, driven: 25_000 })).toMatchObject({ needed: 0, left: 5, allowedPerKilometre: undefined });
+});
+
+it('reads a state of charge as a percentage, or as a fraction where its range says so', () => {
+  expect(shareOf(0.95, { unit: '', max: 1 })).toBe(0.95);
+  expect(shareOf(1, { unit: '%', max: 100 })).toBe(0.01);
+  expect(shareOf(95, { unit: '' })).toBe(0.95);
+  expect(shareOf(Number.NaN, { unit: '%' })).toBeUndefined();
 });

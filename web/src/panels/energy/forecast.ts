@@ -1,3 +1,5 @@
+import type { Channel } from '@pitwall/models/car/description';
+
 /** Consumption over less than this many metres says little about a race. */
 const SHORTEST_SAMPLE = 200;
 
@@ -36,4 +38,10 @@ export function forecast({ net, driven, target, capacity, charge }: Stint): Fore
     left: remaining === undefined || needed === undefined ? undefined : remaining - needed,
     allowedPerKilometre: remaining === undefined || toGo === 0 ? undefined : Math.max(0, remaining) / toGo,
   };
+}
+
+/** A state of charge from 0 to 1. Most packs send a percentage, and those that send a fraction declare its range. */
+export function shareOf(charge: number, { unit, max = 100 }: Pick<Channel, 'unit' | 'max'>): number | undefined {
+  if (!Number.isFinite(charge)) return undefined;
+  return unit !== '%' && max < 2 ? charge : charge / 100;
 }

@@ -19,6 +19,10 @@ it('shows only what had happened by then', () => {
   expect(lapBoard(laps, 140)).toMatchObject({ best: { lap: 2 }, bestSectors: [25, 32], current: { sectors: [] } });
 });
 
+it('counts a sector of the lap under way as the best', () => {
+  expect(lapBoard(laps, 155).bestSectors).toEqual([24, 32]);
+});
+
 it('is in the new lap at its very start, as a link rounds it', () => {
   expect(lapBoard(laps, 69.999_999).current?.lap).toBe(2);
 });

@@ -32,7 +32,8 @@ export function lapBoard({ laps, current, timing }: Laps, time: number): LapBoar
     crossed += seconds ?? 0;
     return crossed <= now;
   });
-  return { ...board, current: { lap: running.lap, start: running.start, sectors } };
+  const bestSectors = board.bestSectors.map((best, sector) => least([best, sectors[sector]]));
+  return { ...board, bestSectors, current: { lap: running.lap, start: running.start, sectors } };
 }
 
 export function fastest<Timed extends { time: number }>(laps: readonly Timed[]): Timed | undefined {

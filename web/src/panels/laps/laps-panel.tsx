@@ -52,7 +52,7 @@ export function LapsPanel({ player }: PanelProps): ReactNode {
 
 function toneOf(delta: Reading | undefined): string | undefined {
   if (delta?.stale) return 'stale';
-  return delta && delta.value < 0 ? 'good' : undefined;
+  return delta && formatDelta(delta.value).startsWith('-') ? 'good' : undefined;
 }
 
 function DeltaBar({ seconds }: { seconds: number }): ReactNode {
