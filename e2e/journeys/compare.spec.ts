@@ -2,7 +2,7 @@ import { expect, test } from './fixture.ts';
 import { serveRuns } from './stored-runs.ts';
 
 test('laps of two sessions are compared, with their sectors and set-ups', async ({ page, scope, audit }) => {
-  const { url } = await serveRuns(scope, [
+  const { url, ids } = await serveRuns(scope, [
     {
       pilot: 'Driver A',
       laps: [
@@ -55,6 +55,20 @@ test('laps of two sessions are compared, with their sectors and set-ups', async 
     await page.reload();
     await expect(delta).toHaveText(['A 0.000 s', 'B -1.000 s', 'C 0.000 s']);
     await expect(page.locator('.compare-legend').last()).toHaveText('Pack.powerA 36 kWB 36 kWC 36 kW');
+  });
+
+  await test.step('a math channel is copied from one session to the other, and compared', async () => {
+    const math = [{ name: 'double', expression: '2 * Pack.power', unit: 'kW' }];
+    await page.request.put(`${url}/api/v1/sessions/${ids[0]}/math`, { data: { math } });
+    await page.getByRole('link', { name: 'Sessions' }).click();
+    await page.getByLabel('Choose all on this page').check();
+    await page.getByRole('button', { name: 'Copy math' }).click();
+    await expect(page.getByText('This session has no math channels')).toBeVisible();
+    await page.getByRole('dialog').getByLabel('From').selectOption(ids[0]);
+    await page.getByRole('button', { name: 'Copy to 1 session' }).click();
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await page.goto(`${url}/compare?laps=${ids[0]}:2,${ids[1]}:1&channels=double`);
+    await expect(page.locator('.compare-legend').last()).toHaveText(/^doubleA 72\.0+ kWB 72\.0+ kW$/);
   });
 
   await test.step('a lap opens in its replay', async () => {

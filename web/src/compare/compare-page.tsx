@@ -26,7 +26,7 @@ export default function ComparePage(): ReactNode {
   const choices = readChoices(useAddress('laps'));
   const channels = useAddress('channels');
   const zoomed = useAddress('view') !== undefined;
-  const { compared, error } = useComparison(writeChoices(choices), channels);
+  const { compared, error, outdated } = useComparison(writeChoices(choices), channels);
   const [picking, setPicking] = useState<'laps' | 'channels'>();
   const close = (): void => setPicking(undefined);
   const pick = (
@@ -43,7 +43,9 @@ export default function ComparePage(): ReactNode {
         <>
           <div className="compare-bar row">
             <LapChips laps={compared.laps} onChange={choose} />
-            <span className="grow" />
+            <span className="grow muted" role="status">
+              {outdated && 'Updating…'}
+            </span>
             {zoomed && (
               <button type="button" onClick={() => writeAddress({ view: undefined })}>
                 Whole lap

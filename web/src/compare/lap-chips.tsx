@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { formatClock } from '../kit/format.ts';
+import { formatClock, formatStart } from '../kit/format.ts';
 import { IconButton } from '../kit/icon.tsx';
 import { replayLink } from '../replay/address.ts';
-import { formatStart } from '../sessions/session-facts.tsx';
 import { ExportDialog } from '../transfer/export-dialog.tsx';
 import type { LapChoice } from './lap-choices.ts';
 import { Letter } from './lap-tables.tsx';

@@ -3,11 +3,11 @@ import { type ReactNode, useState } from 'react';
 import { path } from '../kit/api.ts';
 import { FormDialog } from '../kit/dialog.tsx';
 import { Failure } from '../kit/empty.tsx';
-import { formatClock } from '../kit/format.ts';
+import { formatClock, formatCount } from '../kit/format.ts';
 import { useFetch } from '../kit/use-fetch.ts';
 import { fastest } from '../panels/laps/lap-board.ts';
 import { Timed } from '../panels/laps/timed.tsx';
-import { count, StartTime } from '../sessions/session-facts.tsx';
+import { StartTime } from '../sessions/session-facts.tsx';
 import { useSessionPage } from '../sessions/use-session-page.ts';
 import { isSameLap, type LapChoice, MOST_LAPS } from './lap-choices.ts';
 
@@ -32,7 +32,7 @@ export function LapPicker({ choices, onChange, onClose }: LapPickerProps): React
     <FormDialog
       wide
       title="Choose laps"
-      action={`Compare ${count(chosen.length, 'lap')}`}
+      action={`Compare ${formatCount(chosen.length, 'lap')}`}
       onSubmit={() => onChange(chosen)}
       onClose={onClose}
     >

@@ -7,7 +7,7 @@ import type { Gate } from '@pitwall/models/laps/lap';
 import { distanceToLine, Plane } from '@pitwall/models/laps/plane';
 import { messageOf } from '@pitwall/models/user-error';
 import { useEffect, useState } from 'react';
-import { getJson, path } from '../kit/api.ts';
+import { getJson, isPassing, path, RETRY_MS } from '../kit/api.ts';
 import { seriesColour } from '../kit/colours.ts';
 import { middleOf } from '../panels/map/track-geometry.ts';
 import { readChoices } from './lap-choices.ts';
@@ -32,19 +32,39 @@ export interface Compared extends Comparison {
   linesDiffer: boolean;
 }
 
-/** The laps and channels that the address names. The last comparison stays on show until the next has come. */
-export function useComparison(laps: string, channels: string | undefined): { compared?: Compared; error?: string } {
-  const [state, setState] = useState<{ compared?: Compared; error?: string }>({});
+interface Outcome {
+  compared?: Compared;
+  error?: string;
+}
+
+/**
+ * The laps and channels that the address names. The last comparison stays on show, as `outdated`, until the next has
+ * come. It keeps trying while the server is away.
+ */
+export function useComparison(laps: string, channels: string | undefined): Outcome & { outdated?: boolean } {
+  const [state, setState] = useState<Outcome & { laps?: string; channels?: string }>({});
   useEffect(() => {
-    if (laps === '') return undefined;
+    if (laps === '') return setState({});
     const abort = new AbortController();
-    compare(laps, channels, abort.signal).then(
-      (compared) => setState({ compared }),
-      (error: unknown) => abort.signal.aborted || setState({ error: messageOf(error) }),
-    );
-    return () => abort.abort();
+    let retry: number | undefined;
+    function ask(): void {
+      compare(laps, channels, abort.signal).then(
+        (compared) => setState({ laps, channels, compared }),
+        (error: unknown) => {
+          if (abort.signal.aborted) return;
+          setState({ laps, channels, error: messageOf(error) });
+          if (isPassing(error)) retry = window.setTimeout(ask, RETRY_MS);
+        },
+      );
+    }
+    ask();
+    return () => {
+      abort.abort();
+      clearTimeout(retry);
+    };
   }, [laps, channels]);
-  return laps === '' ? {} : state;
+  if (laps === '') return {};
+  return state.laps === laps && state.channels === channels ? state : { compared: state.compared, outdated: true };
 }
 
 async function compare(laps: string, asked: string | undefined, signal: AbortSignal): Promise<Compared> {

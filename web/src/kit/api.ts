@@ -9,6 +9,14 @@ export class ApiError extends Error {
   }
 }
 
+/** How long to leave a server alone after it failed, in ms. */
+export const RETRY_MS = 2000;
+
+/** Whether the server was away or failing, so that the same request may yet succeed. */
+export function isPassing(error: unknown): boolean {
+  return error instanceof ApiError && (error.status === 0 || error.status >= 500);
+}
+
 /** Fired on `window` when the server no longer knows this browser. */
 export const LOGGED_OUT = 'pitwall:logged-out';
 

@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useId, useLayoutEffect, useRef } from 'react';
 import { Failure } from './empty.tsx';
 import { IconButton } from './icon.tsx';
 import { useAction } from './use-action.ts';
@@ -44,13 +44,15 @@ interface FormDialogProps extends DialogProps {
   pending?: string;
   danger?: boolean;
   disabled?: boolean;
-  /** The dialog closes when this succeeds, and shows why when it does not. */
-  onSubmit(form: FormData): unknown;
+  /** The dialog closes when this succeeds, and shows why when it does not. `closed` tells long work to stop. */
+  onSubmit(form: FormData, closed: AbortSignal): unknown;
 }
 
 export function FormDialog(props: FormDialogProps): ReactNode {
   const { action, pending = action, danger, disabled, onSubmit, children, ...dialog } = props;
   const submission = useAction();
+  const work = useRef<AbortController>(undefined);
+  useEffect(() => () => work.current?.abort(), []);
   return (
     <Dialog {...dialog}>
       <form
@@ -58,9 +60,12 @@ export function FormDialog(props: FormDialogProps): ReactNode {
         onSubmit={(event) => {
           event.preventDefault();
           const form = new FormData(event.currentTarget);
+          work.current = new AbortController();
+          const { signal } = work.current;
           void submission.run(async () => {
-            await onSubmit(form);
-            dialog.onClose();
+            await onSubmit(form, signal);
+            // By now another dialog may be open in this one's place.
+            if (!signal.aborted) dialog.onClose();
           });
         }}
       >

@@ -46,3 +46,15 @@ export function formatBytes(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
   return `${(bytes / 1000 ** power).toFixed(power > 1 ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
+
+/** In the reader's time zone, and in an order that no country misreads: 2025-06-14 09:30. */
+export function formatStart(startedAt: string): string {
+  const start = new Date(startedAt);
+  const local = new Date(start.getTime() - start.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace('T', ' ');
+}
+
+/** With its noun: 1 lap, 1,200 frames. */
+export function formatCount(number: number, noun: string): string {
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+}

@@ -21,7 +21,7 @@ export function useWant(player: Player, channels: readonly string[]): void {
 }
 
 /** Renders again when the player changes, at most once in `ms`, and always after the last change. */
-export function useTick(player: Player, ms = READABLE_MS): number {
+function useTick(player: Player, ms = READABLE_MS): number {
   const [tick, advance] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {
     let timer: number | undefined;

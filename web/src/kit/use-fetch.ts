@@ -1,8 +1,6 @@
 import { messageOf } from '@pitwall/models/user-error';
 import { useCallback, useEffect, useState } from 'react';
-import { ApiError, getJson } from './api.ts';
-
-const RETRY_MS = 2000;
+import { getJson, isPassing, RETRY_MS } from './api.ts';
 
 export interface Fetched<Body> {
   /** Kept during a reload of the same route, so that nothing flickers. */
@@ -11,7 +9,7 @@ export interface Fetched<Body> {
   reload(): void;
 }
 
-/** Fetches `route`, again when `version` changes, and keeps trying while the server is away. */
+/** Fetches `route`, again when `version` changes, and keeps trying while the server is away or failing. */
 export function useFetch<Body>(route: string | undefined, version?: unknown): Fetched<Body> {
   const [answer, setAnswer] = useState<{ route?: string; version?: unknown; data?: Body; error?: string }>({});
   const [attempt, setAttempt] = useState(0);
@@ -26,8 +24,7 @@ export function useFetch<Body>(route: string | undefined, version?: unknown): Fe
       (error: unknown) => {
         if (abort.signal.aborted) return;
         setAnswer((last) => ({ route, data: last.route === route ? last.data : undefined, error: messageOf(error) }));
-        const away = error instanceof ApiError && (error.status === 0 || error.status > 500);
-        if (away) retry = window.setTimeout(() => setAttempt(attempt + 1), RETRY_MS);
+        if (isPassing(error)) retry = window.setTimeout(() => setAttempt(attempt + 1), RETRY_MS);
       },
     );
     return () => {

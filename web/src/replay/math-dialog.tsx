@@ -101,6 +101,7 @@ export function MathDialog({ session, onDone, onClose }: MathDialogProps): React
           </dl>
           <p className="muted">
             Choose a channel to add its name to the expression. Once saved, a math channel goes in any panel or export.
+            To give it to other sessions, tick them and this one in the list of sessions.
           </p>
         </div>
         <ChannelPicker car={{ ...session.car, channels: session.channels }} chosen={[]} max={1} onChange={insert} />

@@ -32,7 +32,8 @@ export function SessionHeader({ player }: { player: ReplayPlayer }): ReactNode {
   const dialog = { onClose: () => setTask(undefined), onDone: player.refresh };
   const labels = [session.pilot, session.race, session.circuit].filter((label) => label && label !== 'default');
   const quickest = laps.toSorted((one, other) => one.time - other.time).slice(0, 2);
-  const tasks: [Task, IconName][] = [['Export', 'download'], ...(operator ? OPERATOR_TASKS : [])];
+  const possible = OPERATOR_TASKS.filter(([name]) => name !== 'Decode again' || session.source === 'frames');
+  const tasks: [Task, IconName][] = [['Export', 'download'], ...(operator ? possible : [])];
 
   return (
     <div className="replay-head row">
@@ -53,7 +54,14 @@ export function SessionHeader({ player }: { player: ReplayPlayer }): ReactNode {
           </Link>
         )}
         {tasks.map(([name, icon]) => (
-          <button key={name} type="button" className="quiet" aria-label={name} onClick={() => setTask(name)}>
+          <button
+            key={name}
+            type="button"
+            className="quiet"
+            aria-label={name}
+            title={name}
+            onClick={() => setTask(name)}
+          >
             <Icon name={icon} />
             <span>{name}</span>
           </button>

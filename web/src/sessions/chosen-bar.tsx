@@ -5,6 +5,7 @@ import { bestLaps, compareLink } from '../compare/lap-choices.ts';
 import { Failure } from '../kit/empty.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { useIsOperator } from '../kit/user.ts';
+import { CopyMathDialog } from '../transfer/copy-math-dialog.tsx';
 import { DecodeDialog } from '../transfer/decode-dialog.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
 
@@ -12,9 +13,10 @@ import { DeleteDialog } from './delete-dialog.tsx';
 export function ChosenBar({ sessions, onDone }: { sessions: readonly Session[]; onDone(): void }): ReactNode {
   const operator = useIsOperator();
   const [, navigate] = useLocation();
-  const [task, setTask] = useState<'decode' | 'delete'>();
+  const [task, setTask] = useState<'decode' | 'math' | 'delete'>();
   const comparing = useAction();
   const dialog = { sessions, onDone, onClose: () => setTask(undefined) };
+  const withFrames = sessions.filter(({ source }) => source === 'frames');
   const compare = async (): Promise<void> => navigate(compareLink(await bestLaps(sessions)));
 
   return (
@@ -25,9 +27,14 @@ export function ChosenBar({ sessions, onDone }: { sessions: readonly Session[]; 
       </button>
       {operator && (
         <>
-          <button type="button" onClick={() => setTask('decode')}>
+          <button type="button" disabled={withFrames.length === 0} onClick={() => setTask('decode')}>
             Decode again
           </button>
+          {sessions.length > 1 && (
+            <button type="button" onClick={() => setTask('math')}>
+              Copy math
+            </button>
+          )}
           <button type="button" onClick={() => setTask('delete')}>
             Delete
           </button>
@@ -37,7 +44,8 @@ export function ChosenBar({ sessions, onDone }: { sessions: readonly Session[]; 
         Choose none
       </button>
       <Failure message={comparing.error} />
-      {task === 'decode' && <DecodeDialog {...dialog} />}
+      {task === 'decode' && <DecodeDialog {...dialog} sessions={withFrames} />}
+      {task === 'math' && <CopyMathDialog {...dialog} />}
       {task === 'delete' && <DeleteDialog {...dialog} />}
     </div>
   );

@@ -2,8 +2,8 @@ import type { Session } from '@pitwall/models/api/sessions';
 import type { ReactNode } from 'react';
 import { path, send } from '../kit/api.ts';
 import { FormDialog } from '../kit/dialog.tsx';
+import { formatCount } from '../kit/format.ts';
 import { forEachSession } from './for-each-session.ts';
-import { count } from './session-facts.tsx';
 
 const MOST_NAMED = 8;
 
@@ -14,15 +14,15 @@ interface DeleteDialogProps {
 }
 
 export function DeleteDialog({ sessions, onDone, onClose }: DeleteDialogProps): ReactNode {
-  async function remove(): Promise<void> {
-    await forEachSession(sessions, ({ id }) => send('DELETE', path`sessions/${id}`));
+  async function remove(_form: FormData, closed: AbortSignal): Promise<void> {
+    await forEachSession(sessions, closed, ({ id }) => send('DELETE', path`sessions/${id}`));
     onDone();
   }
 
   return (
     <FormDialog
       danger
-      title={`Delete ${count(sessions.length, 'session')}?`}
+      title={`Delete ${formatCount(sessions.length, 'session')}?`}
       action="Delete for good"
       pending="Deleting…"
       onSubmit={remove}

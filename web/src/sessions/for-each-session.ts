@@ -1,13 +1,15 @@
 import type { Session } from '@pitwall/models/api/sessions';
 import { messageOf } from '@pitwall/models/user-error';
 
-/** Does `work` on every session in turn, even after one fails, then throws to name those that did. */
+/** Does `work` on each session in turn until `cancelled`, even after one fails, then throws to name those that did. */
 export async function forEachSession(
   sessions: readonly Session[],
+  cancelled: AbortSignal,
   work: (session: Session, index: number) => Promise<unknown>,
 ): Promise<void> {
   const failures: string[] = [];
   for (const [index, session] of sessions.entries()) {
+    cancelled.throwIfAborted();
     await work(session, index).catch((error: unknown) => failures.push(`${session.name}: ${messageOf(error)}`));
   }
   if (failures.length === 0) return;

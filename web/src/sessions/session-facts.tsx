@@ -1,12 +1,6 @@
 import type { Session } from '@pitwall/models/api/sessions';
 import type { ReactNode } from 'react';
-
-/** In the reader's time zone, and in an order that no country misreads: 2025-06-14 09:30. */
-export function formatStart(startedAt: string): string {
-  const start = new Date(startedAt);
-  const local = new Date(start.getTime() - start.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace('T', ' ');
-}
+import { formatCount, formatStart } from '../kit/format.ts';
 
 export function StartTime({ session: { startedAt, clock } }: { session: Session }): ReactNode {
   const doubt = "From the car's own clock, which nothing could verify";
@@ -30,7 +24,7 @@ export function SessionState({ session: { complete, ended, gapCount } }: { sessi
       )}
       {gapCount > 0 && (
         <span className="tag warning" title="The car lost some data. The timeline shows where.">
-          {count(gapCount, 'gap')}
+          {formatCount(gapCount, 'gap')}
         </span>
       )}
       {ended === 'interrupted' && (
@@ -41,8 +35,4 @@ export function SessionState({ session: { complete, ended, gapCount } }: { sessi
       {complete && gapCount === 0 && ended !== 'interrupted' && <span className="muted">Complete</span>}
     </span>
   );
-}
-
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }

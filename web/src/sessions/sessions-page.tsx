@@ -2,6 +2,7 @@ import type { Session, SessionFilters } from '@pitwall/models/api/sessions';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import { Empty, Failure } from '../kit/empty.tsx';
+import { formatCount } from '../kit/format.ts';
 import { Icon } from '../kit/icon.tsx';
 import { useFetch } from '../kit/use-fetch.ts';
 import { useIsOperator } from '../kit/user.ts';
@@ -11,7 +12,6 @@ import { ChosenBar } from './chosen-bar.tsx';
 import { EditDialog } from './edit-dialog.tsx';
 import { clearFilters, FilterBar } from './filter-bar.tsx';
 import { Pager } from './pager.tsx';
-import { count } from './session-facts.tsx';
 import { FILTERS, sessionsRoute } from './session-query.ts';
 import { SessionTable } from './session-table.tsx';
 import { useSessionPage } from './use-session-page.ts';
@@ -79,7 +79,7 @@ export default function SessionsPage(): ReactNode {
           <ChosenBar sessions={[...chosen.values()]} onDone={finish} />
         ) : (
           <p className="grow muted">
-            {page && count(page.sessions.length, 'session')}
+            {page && formatCount(page.sessions.length, 'session')}
             {(page?.next || address.has('cursor')) && ' on this page'}
           </p>
         )}

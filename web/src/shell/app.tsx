@@ -1,11 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { ApiError, getJson, LOGGED_OUT } from '../kit/api.ts';
+import { ApiError, getJson, LOGGED_OUT, RETRY_MS } from '../kit/api.ts';
 import { Empty } from '../kit/empty.tsx';
 import { type User, UserContext } from '../kit/user.ts';
 import { LoginPage } from './login-page.tsx';
 import { Shell } from './shell.tsx';
-
-const RETRY_MS = 2000;
 
 type Visitor = User | 'unknown' | 'unreachable' | 'stranger';
 

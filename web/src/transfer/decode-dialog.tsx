@@ -2,8 +2,8 @@ import type { Session } from '@pitwall/models/api/sessions';
 import { type ReactNode, useState } from 'react';
 import { path, send } from '../kit/api.ts';
 import { FormDialog } from '../kit/dialog.tsx';
+import { formatCount } from '../kit/format.ts';
 import { forEachSession } from '../sessions/for-each-session.ts';
-import { count } from '../sessions/session-facts.tsx';
 import { ModelOptions } from './model-options.tsx';
 import { uploadModel } from './upload-model.ts';
 import './transfer.css';
@@ -19,9 +19,9 @@ export function DecodeDialog({ sessions, onDone, onClose }: DecodeDialogProps): 
   const [model, setModel] = useState('upload');
   const [at, setAt] = useState(0);
 
-  async function apply(form: FormData): Promise<void> {
+  async function apply(form: FormData, closed: AbortSignal): Promise<void> {
     const hash = model === 'upload' ? await uploadModel(form.getAll('files') as File[]) : model;
-    await forEachSession(sessions, ({ id }, index) => {
+    await forEachSession(sessions, closed, ({ id }, index) => {
       setAt(index);
       const route = path`sessions/${id}/model`;
       return model === 'original' ? send('DELETE', route) : send('PUT', route, { hash });
@@ -31,7 +31,7 @@ export function DecodeDialog({ sessions, onDone, onClose }: DecodeDialogProps): 
 
   return (
     <FormDialog
-      title={`Decode ${count(sessions.length, 'session')} again`}
+      title={`Decode ${formatCount(sessions.length, 'session')} again`}
       action={model === 'original' ? 'Restore' : 'Decode'}
       pending={`Decoding ${at + 1} of ${sessions.length}…`}
       onSubmit={apply}

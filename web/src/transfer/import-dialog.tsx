@@ -62,7 +62,7 @@ export function ImportDialog({ files, onFiles, onDone, onClose }: ImportDialogPr
             <strong>Drop files here, or choose them</strong>
             <span className="muted">
               candump, Vector ASC, PEAK TRC, SavvyCAN CSV or NMEA, gzipped or not. The files make one session. Add a DBC
-              to decode them with it.
+              to decode them with it. A car's journal or a mongodump of classic documents can be imported too.
             </span>
             <input
               type="file"

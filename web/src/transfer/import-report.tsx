@@ -1,8 +1,8 @@
 import type { ImportResult } from '@pitwall/models/api/transfer';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { formatCount } from '../kit/format.ts';
 import { replayLink } from '../replay/address.ts';
-import { count } from '../sessions/session-facts.tsx';
 
 /** The sessions that an import made, and the lines that it could not read. */
 export function ImportReport({ result, onClose }: { result: ImportResult; onClose(): void }): ReactNode {
@@ -12,7 +12,7 @@ export function ImportReport({ result, onClose }: { result: ImportResult; onClos
         <p key={id} className="row">
           <span className="grow">
             <strong>{duplicate ? 'Already here' : 'Imported'}:</strong> {name}
-            {frames > 0 && `, ${count(frames, 'frame')}`}
+            {frames > 0 && `, ${formatCount(frames, 'frame')}`}
           </span>
           <Link className="button primary" href={replayLink(id)}>
             Open
@@ -22,7 +22,11 @@ export function ImportReport({ result, onClose }: { result: ImportResult; onClos
       {result.files.map(({ name, format, unreadable, problems }) => (
         <div key={name} className="import-file">
           {name}, read as {format}:{' '}
-          {unreadable === 0 ? 'every line was read.' : <strong>{count(unreadable, 'line')} could not be read.</strong>}
+          {unreadable === 0 ? (
+            'all of it was read.'
+          ) : (
+            <strong>{formatCount(unreadable, 'line')} could not be read.</strong>
+          )}
           {problems.length > 0 && <pre>{problems.join('\n')}</pre>}
         </div>
       ))}

@@ -1,7 +1,7 @@
 import type { StoredModel } from '@pitwall/models/api/history';
 import type { ReactNode } from 'react';
+import { formatStart } from '../kit/format.ts';
 import { useFetch } from '../kit/use-fetch.ts';
-import { formatStart } from '../sessions/session-facts.tsx';
 
 /** The car models that the server holds, as a select's options. */
 export function ModelOptions(): ReactNode {

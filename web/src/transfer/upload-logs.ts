@@ -16,6 +16,7 @@ export function uploadLogs(
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<ImportResult> {
+  signal.throwIfAborted();
   const form = new FormData();
   for (const file of files) form.append('files', file);
   const request = new XMLHttpRequest();

@@ -11,6 +11,7 @@ import { Failure } from '../../kit/empty.tsx';
 import { formatClock, formatNumber, formatValue } from '../../kit/format.ts';
 import { usePlayer, useReadings, useRun } from '../../kit/player-hooks.ts';
 import { ScrollRegion } from '../../kit/scroll-region.tsx';
+import type { Run } from '../../player/player.ts';
 import type { ReplayPlayer } from '../player/replay-player.ts';
 import type { DrawerProps } from './drawer.tsx';
 
@@ -93,7 +94,7 @@ export function StatisticsTable({ player }: DrawerProps): ReactNode {
   );
 }
 
-/** Figures of another range are never shown under this one's heading. */
+/** Figures of another range, or from before the session was decoded again, are never shown as these. */
 function useStatistics(
   player: ReplayPlayer,
   channels: readonly string[],
@@ -101,7 +102,7 @@ function useStatistics(
 ): { statistics?: Statistics[]; error?: string } {
   const run = useRun(player);
   const names = channels.join();
-  const [answer, setAnswer] = useState<{ range?: Range; run?: unknown; statistics?: Statistics[]; error?: string }>({});
+  const [answer, setAnswer] = useState<{ range?: Range; run?: Run; statistics?: Statistics[]; error?: string }>({});
   useEffect(() => {
     let wanted = true;
     const timer = setTimeout(async () => {
@@ -116,5 +117,5 @@ function useStatistics(
       clearTimeout(timer);
     };
   }, [player, names, range, run]);
-  return answer.range === range ? answer : {};
+  return answer.range === range && answer.run?.car === run.car ? answer : {};
 }

@@ -1,5 +1,4 @@
-/** How long to leave a server alone after it failed. */
-const RETRY_MS = 2000;
+import { RETRY_MS } from '../../kit/api.ts';
 
 /**
  * Work that fetches whatever is missing now. It never overlaps itself, so a fast scrub costs one request at a time

@@ -4,11 +4,11 @@ import { indexAt, NO_SAMPLES, type Range, type Series } from '@pitwall/models/se
 import { messageOf } from '@pitwall/models/user-error';
 import { FrameSignal } from '../../player/frame-signal.ts';
 import type { Player, Reading, Run, Table } from '../../player/player.ts';
+import { clamp } from '../../player/ranges.ts';
 import { lifetime } from '../../player/staleness.ts';
 import { type Archive, toColumn } from './archive.ts';
 import { Demand } from './demand.ts';
 import { Errand } from './errand.ts';
-import { clamp } from './ranges.ts';
 import { ReadingCache } from './reading-cache.ts';
 import { type Recorded, recordedOf, samplesKey } from './recorded-run.ts';
 import { SeriesCache } from './series-cache.ts';

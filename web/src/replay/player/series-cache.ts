@@ -1,6 +1,6 @@
 import { indexAt, joinSeries, NO_SAMPLES, type Range, type Series } from '@pitwall/models/series/series';
+import { covers, holds, spanOf, widened } from '../../player/ranges.ts';
 import { type Archive, toColumn } from './archive.ts';
-import { covers, holds, spanOf, widened } from './ranges.ts';
 
 /** A minimum and a maximum for each pixel of a wide trace. */
 const POINTS_PER_VIEW = 3000;

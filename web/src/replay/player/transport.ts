@@ -1,6 +1,6 @@
 import type { Range } from '@pitwall/models/series/series';
+import { clamp, holds, spanOf } from '../../player/ranges.ts';
 import { clampView, NARROWEST } from '../../player/view-moves.ts';
-import { clamp, holds, spanOf } from './ranges.ts';
 
 export const SPEEDS: readonly number[] = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16];
 

@@ -1,13 +1,13 @@
 import { useKeys } from '../../kit/use-keys.ts';
+import { covers, spanOf } from '../../player/ranges.ts';
 import { type Landmark, type LandmarkKind, neighbour } from '../landmarks.ts';
-import { covers, spanOf } from '../player/ranges.ts';
 import type { ReplayPlayer } from '../player/replay-player.ts';
 
 /** Seconds that an arrow moves, and with Shift. Zoomed in close, it moves a tenth of the view. */
 const NUDGE = { short: 1, long: 10 };
 
 /** Moves to a landmark. A view of one lap becomes a view of the new one. */
-export function jumpTo(player: ReplayPlayer, landmark: Landmark | undefined, landmarks: readonly Landmark[]): void {
+function jumpTo(player: ReplayPlayer, landmark: Landmark | undefined, landmarks: readonly Landmark[]): void {
   if (!landmark) return;
   const view = player.view();
   const showsLap = landmarks.some((mark) => mark.kind === 'lap' && Math.abs(spanOf(mark) - spanOf(view)) < 1e-3);
