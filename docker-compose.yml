@@ -52,7 +52,8 @@ services:
       - ./deploy/mosquitto.conf:/mosquitto/config/mosquitto.conf:ro
       - broker:/broker:ro
     healthcheck:
-      test: [CMD-SHELL, 'mosquitto_sub -h 127.0.0.1 -p 1883 -u server -P "$$(cat /broker/server-password)" -t health -E']
+      test:
+        [CMD-SHELL, 'mosquitto_sub -h 127.0.0.1 -p 1883 -u server -P "$$(cat /broker/server-password)" -t health -E']
       interval: 10s
       timeout: 5s
       start_period: 10s
