@@ -144,6 +144,14 @@ describe('the agent', () => {
     expect(journalled(data)[0].all('gap')).toMatchObject([{ from: 0, frames: 3, reason: "The car's disk is full" }]);
   });
 
+  it('notes in a session that one of its buses is down', async () => {
+    const { agent, data, lines } = await play(['0A0#6501']);
+    await until('the warning', () => lines.some((line) => line.includes('Nothing of can0')));
+    await agent.stop();
+    const notes = journalled(data)[0].all('note');
+    expect(notes).toContainEqual(expect.objectContaining({ text: expect.stringMatching(/can0 .* is down$/) }));
+  });
+
   it.skipIf(process.platform !== 'linux')('refuses a data folder that another agent is using', async () => {
     const { data } = await play([numbered(1)]);
     await expect(play([numbered(1)], {}, { data })).rejects.toThrow('Another agent');

@@ -95,12 +95,23 @@ export async function startAgent(settings: Settings, options: AgentOptions = {})
   };
 }
 
-function tick({ journal, delivery, recorder, watch, uplink, status }: Parts): void {
+function tick(parts: Parts): void {
+  const { journal, delivery, recorder, watch, uplink, status } = parts;
+  warnOfDownBuses(parts);
   void journal.tend();
   void watch.measure();
   recorder.checkClock();
   delivery?.review(monotonicMs());
   if (uplink.link.isClear) uplink.sendStatus(status());
+}
+
+/** A bus that has never been up leaves no gap, and the warning at start-up is in no session. */
+function warnOfDownBuses({ recorder: { recording }, feed, log }: Parts): void {
+  for (const { name, up } of feed.health().buses ?? []) {
+    if (up || !recording || recording.downBuses.has(name)) continue;
+    recording.downBuses.add(name);
+    log('warning', `Nothing of ${name} is recorded in ${recording.session.file.progress.header.name} while it is down`);
+  }
 }
 
 async function finishOnce({ control, recorder, delivery, database, journal, uplink, log }: Parts): Promise<void> {

@@ -13,6 +13,8 @@ export class Recording {
   readonly session: OpenSession;
   /** Whether the disk has cost it any data. */
   hasLoss = false;
+  /** The buses that it has been warned are down. */
+  readonly downBuses = new Set<string>();
   readonly #journal: Journal;
   #start: WallTime;
   /** What the disk has had no room for, so far. */
