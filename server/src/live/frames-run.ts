@@ -13,6 +13,9 @@ import { RecentBatches } from './recent-batches.ts';
 import type { Run } from './run.ts';
 import { Timeline } from './timeline.ts';
 
+/** Seconds that are checked for alarms when a model comes. One takes a few to cross a slow link. */
+const BEFORE_MODEL = 30;
+
 /** The run of a car that sends raw frames. */
 export class FramesRun implements Run {
   readonly boot: string;
@@ -45,7 +48,13 @@ export class FramesRun implements Run {
     this.endAlarms();
     this.#decoding = new LiveDecoding(car, this.#setup);
     this.#monitor = undefined;
-    for (const batch of this.#recent.since((this.now - BUS_MEMORY) * 1e6)) this.#listen(batch);
+    let to: number | undefined;
+    for (const batch of this.#recent.since((this.now - BEFORE_MODEL) * 1e6)) {
+      if (batch.from !== to) this.#decoding.skip(batch.from / 1e6);
+      to = batch.to;
+      if (to > (this.now - BUS_MEMORY) * 1e6) this.#listen(batch);
+      this.#decode(batch);
+    }
   }
 
   setSetup(setup: Setup): void {
@@ -65,10 +74,7 @@ export class FramesRun implements Run {
     this.#monitor?.push(batch);
     // After the first seconds, new channels are looked for only in each packed stretch, which is far cheaper.
     if (batch.from - from < 2e6) this.#listen(batch);
-    const { samples, alarms } = this.#decoding.decode(batch);
-    this.timeline.hear(samples.keys());
-    for (const change of alarms) this.#raise(change);
-    return samples;
+    return this.#decode(batch);
   }
 
   /** For when nothing more is known of them. One whose condition still holds goes off again. */
@@ -122,6 +128,13 @@ export class FramesRun implements Run {
       decoder.setSetup(setup);
       visit(decoder.decode(batch));
     });
+  }
+
+  #decode(batch: Batch): Samples {
+    const { samples, alarms } = this.#decoding.decode(batch);
+    this.timeline.hear(samples.keys());
+    for (const change of alarms) this.#raise(change);
+    return samples;
   }
 
   #listen(batch: Batch): void {

@@ -1,0 +1,27 @@
+import type { AlarmChange } from '@pitwall/models/car/car';
+import { compileCar, emptyCar } from '@pitwall/models/car/compile-car';
+import { describe, expect, it } from 'vitest';
+import { steadyBatch } from '../ingest/fixtures/records.ts';
+import { FramesRun } from './frames-run.ts';
+
+const car = compileCar({
+  entry: 'car.yaml',
+  files: {
+    'car.dbc': 'BO_ 256 Pack: 2 ECU\n SG_ heat : 0|16@1+ (1,0) [0|0] "degC" ECU\n',
+    'car.yaml': 'name: Test\nbuses: { main: { dbc: car.dbc } }\nalarms: { Hot: { channel: Pack.heat, above: 1000 } }',
+  },
+});
+
+describe("a car's live run", () => {
+  it('raises an alarm that came and went before its model arrived, once', () => {
+    const changes: AlarmChange[] = [];
+    const run = new FramesRun('boot', emptyCar('car'), {}, (change) => changes.push(change));
+    for (let index = 0; index < 10; index++) run.push(steadyBatch(index, index === 1 ? 2000 : 1));
+    run.setCar(car);
+    run.push(steadyBatch(10, 1));
+    expect(changes).toMatchObject([
+      { name: 'Hot', active: true, time: 0.5 },
+      { name: 'Hot', active: false, time: 1 },
+    ]);
+  });
+});
