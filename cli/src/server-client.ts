@@ -51,11 +51,14 @@ export class ServerClient {
     throw new UserError(body?.message ?? `${origin} answered ${response.status}. Is it a Pitwall server?`);
   }
 
-  async json<Answer>(path: string, method = 'GET', body?: object): Promise<Answer> {
+  /** The answer must have `key`, which tells Pitwall from another program on the same port. */
+  async json<Answer>(path: string, key: keyof Answer, method = 'GET', body?: object): Promise<Answer> {
     const content = body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
     const response = await this.request(path, { method, ...content, signal: AbortSignal.timeout(60_000) });
-    return (await response.json().catch(() => {
-      throw new UserError(`${this.#base.origin} did not answer with JSON. Is it a Pitwall server?`);
-    })) as Answer;
+    const answer: unknown = await response.json().catch(() => undefined);
+    if (Object.hasOwn(Object(answer), key)) return answer as Answer;
+    throw new UserError(
+      `${this.#base.origin} does not answer as a Pitwall server does. Give its address with --server.`,
+    );
   }
 }

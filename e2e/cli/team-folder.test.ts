@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { getJson, runPitwall, startServer } from '@pitwall/testing/pitwall';
 import { Scope } from '@pitwall/testing/scope';
@@ -49,6 +52,14 @@ describe("in a team's folder", () => {
   it("checks a car's file as a car, and warns of empty settings", async () => {
     const { stdout, stderr } = await pitwall('check', 'empty.json', 'car.yaml');
     expect([stdout, stderr]).toEqual([expect.stringContaining('Car: Kart'), expect.stringContaining('is empty')]);
+  });
+
+  it('says so when another program has the port', async () => {
+    const other = createServer((_, response) => response.end('{}')).listen(0, '127.0.0.1');
+    await once(other, 'listening');
+    const { stderr } = await pitwall('status', '--server', `127.0.0.1:${(other.address() as AddressInfo).port}`);
+    other.close();
+    expect(stderr).toMatch(/^.* does not answer as a Pitwall server does.*\n$/);
   });
 
   it('answers a mistake with one line that has its cure', async () => {

@@ -1,7 +1,7 @@
 import { examine } from '@pitwall/agent/doctor/doctor';
 import type { Finding } from '@pitwall/agent/doctor/finding';
 import { checkModel } from '@pitwall/models/node/check-model';
-import { formatProblem } from '@pitwall/models/text/problem';
+import { printWarnings } from '../warnings.ts';
 
 export interface DoctorFlags {
   car?: string;
@@ -15,7 +15,7 @@ const LABELS = { ok: 'ok', warning: 'warning', fault: 'FAULT' } as const;
 
 export async function runDoctor(files: string[], { json, mqttUrl, ...flags }: DoctorFlags): Promise<void> {
   const { settings, car, warnings } = checkModel({ files, flags: { ...flags, 'mqtt.url': mqttUrl } });
-  for (const warning of warnings) console.error(formatProblem(warning));
+  printWarnings(warnings);
   if (!json) console.error('Listening…');
   const findings = await examine(settings, car);
   console.log(json ? JSON.stringify(findings) : table(findings));

@@ -20,13 +20,13 @@ export async function setRecording(enabled: boolean, options: RecordingOptions):
   const id = options.vehicle ?? (await onlyVehicle(client));
   const { pilot, race, circuit } = options;
   const path = `vehicles/${encodeURIComponent(id)}/recording`;
-  const vehicle = await client.json<Vehicle>(path, 'PUT', { enabled, pilot, race, circuit });
+  const vehicle = await client.json<Vehicle>(path, 'online', 'PUT', { enabled, pilot, race, circuit });
   if (options.json) console.log(JSON.stringify(vehicle));
   else console.log(plain(vehicle.session ? `${id} is recording ${vehicle.session.name}` : `${id} is idle`));
 }
 
 async function onlyVehicle(client: ServerClient): Promise<string> {
-  const { vehicles } = await client.json<{ vehicles: Vehicle[] }>('vehicles');
+  const { vehicles } = await client.json<{ vehicles: Vehicle[] }>('vehicles', 'vehicles');
   const online = vehicles.filter((vehicle) => vehicle.online).map(({ id }) => id);
   if (online.length === 1) return online[0];
   if (online.length > 1) throw new UserError(`Several cars are online. Pick one with --vehicle: ${online.join(', ')}.`);

@@ -35,7 +35,7 @@ async function readPages(options: Options, listPage: ListPage): Promise<SessionP
 
 function fromServer(options: Options): Promise<SessionPage> {
   const client = new ServerClient(options);
-  return readPages(options, (query) => client.json(`sessions?${queryString(query)}`));
+  return readPages(options, (query) => client.json<SessionPage>(`sessions?${queryString(query)}`, 'sessions'));
 }
 
 async function fromStore(options: Options): Promise<SessionPage> {

@@ -9,8 +9,8 @@ export async function showStatus(options: ServerOptions & { vehicle?: string; js
   const client = new ServerClient(options);
   const { vehicles } =
     options.vehicle === undefined
-      ? await client.json<{ vehicles: Vehicle[] }>('vehicles')
-      : { vehicles: [await client.json<Vehicle>(`vehicles/${encodeURIComponent(options.vehicle)}`)] };
+      ? await client.json<{ vehicles: Vehicle[] }>('vehicles', 'vehicles')
+      : { vehicles: [await client.json<Vehicle>(`vehicles/${encodeURIComponent(options.vehicle)}`, 'online')] };
   if (options.json) console.log(JSON.stringify({ vehicles }));
   else if (vehicles.length === 0) console.error('No car has connected yet. Start "pitwall agent" on one.');
   else console.log([formatTable([HEADINGS, ...vehicles.map(rowOf)]), ...vehicles.flatMap(troubles)].join('\n'));

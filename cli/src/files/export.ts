@@ -39,7 +39,7 @@ async function fromStore(session: string, query: ExportQuery, place: PlaceOption
 async function fromServer(session: string, query: ExportQuery, place: PlaceOptions, deliver: Deliver): Promise<void> {
   const client = new ServerClient(place);
   const id = await findSession(session, (cursor) =>
-    client.json<SessionPage>(`sessions?${queryString({ ...PAGE, cursor })}`),
+    client.json<SessionPage>(`sessions?${queryString({ ...PAGE, cursor })}`, 'sessions'),
   );
   const response = await client.request(`sessions/${encodeURIComponent(id)}/export?${queryString(query)}`);
   const [, name = id] = /filename="(\w[\w.-]*)"/.exec(response.headers.get('content-disposition') ?? '') ?? [];

@@ -15,7 +15,7 @@ import type { Progress } from './progress.ts';
 /** Gives the hash under which the server keeps it. */
 export async function uploadModel(client: ServerClient, { files }: CarFiles): Promise<string> {
   const list = Object.entries(files).map(([name, text]) => ({ name, base64: Buffer.from(text).toString('base64') }));
-  return (await client.json<StoredModel>('models', 'POST', { files: list })).hash;
+  return (await client.json<StoredModel>('models', 'hash', 'POST', { files: list })).hash;
 }
 
 export async function uploadFiles(
@@ -27,7 +27,7 @@ export async function uploadFiles(
   let total = 0;
   for (const path of paths) total += await sizeOf({ path, name: path });
   // A server that is away or wants a log-in says so now, and not by cutting the upload short.
-  await client.json('me');
+  await client.json<{ role: string }>('me', 'role');
   const boundary = randomUUID();
   const response = await client.request(`import?${queryString(query)}`, {
     method: 'POST',

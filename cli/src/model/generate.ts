@@ -11,6 +11,7 @@ import { shownPath } from '@pitwall/models/node/shown-path';
 import { formatProblem } from '@pitwall/models/text/problem';
 import { UserError } from '@pitwall/models/user-error';
 import { counted } from '../counted.ts';
+import { printWarnings } from '../warnings.ts';
 import { changedFiles } from './changed-files.ts';
 import { staleFiles } from './stale-files.ts';
 import { writeWhole } from './write-whole.ts';
@@ -43,7 +44,7 @@ export function generate(targets: TargetName[], options: GenerateOptions): void 
   const { plan, file } = choosePlan(targets, options);
   const base = dirname(file ?? '.');
   const model = checkModel({ files: options.config, flags: { car: options.car, topics: options.topics } });
-  for (const warning of model.warnings) console.error(formatProblem(warning));
+  printWarnings(model.warnings);
   const context = templateContext(model, plan.accounts);
   const files = plan.outputs.flatMap((output) => {
     const templates = output.bundled ? packagePath('models', 'templates') : base;

@@ -1,8 +1,8 @@
 import { networkInterfaces } from 'node:os';
 import { checkModel } from '@pitwall/models/node/check-model';
-import { formatProblem } from '@pitwall/models/text/problem';
 import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { startServer } from '@pitwall/server/server';
+import { printWarnings } from '../warnings.ts';
 
 interface ServerFlags {
   host?: string;
@@ -23,7 +23,7 @@ export async function serve(files: string[], options: ServerFlags): Promise<void
     'server.mongodb_url': options.mongodbUrl,
   };
   const { settings, car, warnings } = checkModel({ files, flags });
-  for (const warning of warnings) console.error(formatProblem(warning));
+  printWarnings(warnings);
   const stopping = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
 
   // The flag asks for the embedded broker, whatever the files say.
