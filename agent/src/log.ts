@@ -7,6 +7,8 @@ export type Log = (level: Level, text: string) => void;
 /** A wheel may repeat a bad command a hundred times a second. */
 const REPEAT_MS = 5000;
 const MAX_TROUBLES = 50;
+/** A real DBC may have hundreds, which would use up MAX_TROUBLES before the devices and the broker are tried. */
+const MAX_FILE_WARNINGS = 10;
 /** What a note may hold. */
 const MAX_LENGTH = 1000;
 
@@ -17,7 +19,9 @@ export function formatLine(level: Level, text: string): string {
 
 /** The log's own level already says that these are warnings, so their text does not. */
 export function logWarnings(log: Log, warnings: readonly Problem[]): void {
-  for (const warning of warnings) log('warning', formatProblem({ ...warning, severity: 'error' }));
+  for (const warning of warnings.slice(0, MAX_FILE_WARNINGS))
+    log('warning', formatProblem({ ...warning, severity: 'error' }));
+  if (warnings.length > MAX_FILE_WARNINGS) log('warning', `"pitwall check" lists all ${warnings.length} warnings`);
 }
 
 /** Gives each line to `listeners`, which may be added later. A repeated trouble is told once in a while. */
