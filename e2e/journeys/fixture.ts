@@ -1,6 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { Scope } from '@pitwall/testing/scope';
 import { test as base, expect, type Page } from '@playwright/test';
-import axe from 'axe-core';
+import type axe from 'axe-core';
+
+/** Half the size of the package's own source, and each page that is audited must parse it. */
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 interface Fixtures {
   /** Owns the processes and folders of one test. */
@@ -12,7 +17,7 @@ interface Fixtures {
 }
 
 async function seriousFindings(page: Page): Promise<string[]> {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   const { violations } = await page.evaluate(() =>
     // Preloading fetches style sheets again, for rules that we have no use for.
     (window as unknown as { axe: typeof axe }).axe.run({ preload: false, resultTypes: ['violations'] }),

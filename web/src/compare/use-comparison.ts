@@ -12,8 +12,8 @@ import { seriesColour } from '../kit/colours.ts';
 import { middleOf } from '../panels/map/track-geometry.ts';
 import { readChoices } from './lap-choices.ts';
 
-/** Two lines that are found from the driving are never quite the same. */
-const SAME_LINE_METRES = 5;
+/** Two lines that are found from the driving are never quite the same, and the server makes up for this much. */
+const SAME_LINE_METRES = 10;
 const DRIVER_ROLES: Role[] = ['speed', 'throttle', 'brake', 'steering'];
 
 export type ComparedLap = Comparison['laps'][number] & {

@@ -65,8 +65,9 @@ function AlarmList({ vehicle, car, onAcknowledge }: AlarmProps & { onAcknowledge
   );
 }
 
-function detailOf([worst, ...others]: Concern[]): string {
-  const parts = [worst.level === 'critical' ? 'Critical' : 'Warning', worst.active ? 'on now' : 'over, latched'];
+function detailOf([worst, ...others]: Concern[], known: boolean): string {
+  const on = known ? 'on now' : 'on when last heard';
+  const parts = [worst.level === 'critical' ? 'Critical' : 'Warning', worst.active ? on : 'over, latched'];
   return [...parts, ...(others.length > 0 ? [`${others.length} more`] : [])].join(' · ');
 }
 
@@ -91,7 +92,7 @@ export function AlarmBlock({ vehicle, car, known }: AlarmProps & { known: boolea
         <Icon name={worst ? 'alarm' : known ? 'check' : 'help'} />
         <span className="clip" aria-live="assertive">
           <strong className="clip">{worst?.text ?? (known ? 'No alarms' : 'Alarms unknown')}</strong>
-          {worst && <span className="clip">{action.error ?? detailOf(concerns)}</span>}
+          {worst && <span className="clip">{action.error ?? detailOf(concerns, known)}</span>}
         </span>
       </button>
       {operator && fresh > 0 && (

@@ -56,7 +56,11 @@ function CarPage({ vehicle, serverLost }: { vehicle: Vehicle; serverLost: boolea
       {car ? <Panels id={id} car={car} /> : waiting()}
       {car && setupOpen && (
         <Suspense>
-          <SetupDialog vehicle={vehicle} groups={car.parameters} onClose={() => writeAddress({ setup: undefined })} />
+          <SetupDialog
+            vehicle={{ ...vehicle, online: vehicle.online && !serverLost }}
+            groups={car.parameters}
+            onClose={() => writeAddress({ setup: undefined })}
+          />
         </Suspense>
       )}
     </>

@@ -61,7 +61,7 @@ export default function SetupDialog({ vehicle, groups, onClose }: SetupDialogPro
   }
 
   function progress(): string {
-    if (!vehicle.online) return 'The car is offline. These are the values that it last reported.';
+    if (!vehicle.online) return 'The car cannot be heard. These are the values that it last reported.';
     if (edited.length > 0) return `${edited.length} not sent yet.`;
     return confirmed ? 'The car has confirmed the set-up.' : 'These are the values on the car.';
   }

@@ -58,8 +58,8 @@ function Tile({ player, readout }: { player: Player; readout: Readout }): ReactN
         <path d={sparkPath(outline, player.view(), leastSwing(channel))} style={{ stroke: colour }} />
       </svg>
       <span className="value-extremes">
-        <span>min {min}</span>
-        <span>max {max}</span>
+        <span className="clip">min {min}</span>
+        <span className="clip">max {max}</span>
         <span className="value-trend" role="img" aria-label={trend}>
           {ARROWS[trend]}
         </span>

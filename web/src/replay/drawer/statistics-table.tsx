@@ -59,8 +59,8 @@ export function StatisticsTable({ player }: DrawerProps): ReactNode {
                   <th scope="row">
                     <span className="row">
                       <span className="swatch" style={{ color: channelColour(name, car.roles) }} />
-                      <span className="clip" title={name}>
-                        {name}
+                      <span className="clip from-start" title={name}>
+                        <bdi>{name}</bdi>
                       </span>
                       <span className="unit">{channel.unit}</span>
                     </span>
