@@ -49,7 +49,7 @@ export function ReadoutName({ readout: { channel, label, colour, reading, alarm 
     <span className="readout-name">
       <span className="swatch" style={{ color: colour }} />
       <span
-        className="clip from-start"
+        className={label === channel.name ? 'clip from-start' : 'clip'}
         title={channel.description ? `${channel.name}: ${channel.description}` : channel.name}
       >
         <bdi>{label}</bdi>
