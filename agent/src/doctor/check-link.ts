@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Link } from '../sources/can/kernel.ts';
 import { about, type Finding } from './finding.ts';
 

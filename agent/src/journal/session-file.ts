@@ -10,7 +10,7 @@ import {
 } from '@pitwall/models/journal/journal-format';
 import { parseBody, parseJson } from '@pitwall/models/wire/record-codec';
 import { recordBodies, type SessionRecord } from '@pitwall/models/wire/records';
-import { z } from 'zod';
+import * as z from 'zod';
 import { syncFolder } from '../memory/saved-file.ts';
 
 const destinationSchema = z.enum(['server', 'mongodb']);

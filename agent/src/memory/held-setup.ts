@@ -7,7 +7,7 @@ import {
 } from '@pitwall/models/car/parameter-schema';
 import { checkSetup, defaultSetup, publicSetup } from '@pitwall/models/car/setup';
 import { messageOf, UserError } from '@pitwall/models/user-error';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Log } from '../log.ts';
 import { SavedFile } from './saved-file.ts';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Timing, timingSchema } from '@pitwall/models/laps/lap';
 import { messageOf, UserError } from '@pitwall/models/user-error';
 import { type Choices, choicesSchema, type Selection, selectionSchema } from '@pitwall/models/wire/messages';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Log } from '../log.ts';
 import { SavedFile } from './saved-file.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { carDescriptionSchema, channelSchema } from '../car/description.ts';
 import { setupSchema } from '../car/parameter-schema.ts';
 import { alarmSpanSchema, gapSchema, noteSchema } from './run.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alarmLevelSchema } from '../car/description.ts';
 import { clockSourceSchema, nameSchema } from '../wire/records.ts';
 import { energySchema } from './run.ts';

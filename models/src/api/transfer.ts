@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nameSchema, vehicleIdSchema } from '../wire/records.ts';
 
 const EXPORT_FORMATS = ['csv', 'candump', 'mcap', 'parquet', 'mdf4', 'bson', 'json'] as const;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alarmLevelSchema } from '../car/description.ts';
 import { setupSchema } from '../car/parameter-schema.ts';
 import { agentStateSchema, choicesSchema, healthSchema, selectionSchema } from '../wire/messages.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { duration } from '../settings/kinds.ts';
 import { alarmLevelSchema } from './description.ts';
 import { ROLES } from './roles.ts';

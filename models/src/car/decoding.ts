@@ -2,8 +2,8 @@ import type { DbcSignal } from '../dbc/dbc.ts';
 import { FrameDecoder } from '../dbc/frame-decoder.ts';
 import { FrameOrder } from '../dbc/frame-order.ts';
 import { IdTable } from '../dbc/id-table.ts';
+import { PageRouter } from '../dbc/page-router.ts';
 import { pagesOf } from '../dbc/pages.ts';
-import { Router } from '../dbc/router.ts';
 import { pageKey } from '../dbc/settle-signals.ts';
 import { GPS_CHANNELS } from '../gps/gps-channels.ts';
 import { GpsDecoder } from '../gps/gps-decoder.ts';
@@ -38,7 +38,7 @@ export function decodingOf(buses: readonly Bus[], rows: readonly Row[], math: Ma
   function decoder({ channels = shown, setup }: DecoderOptions = {}): Decoder {
     const wanted = new Set(channels);
     const needed = math.needs(wanted);
-    const frames = new FrameDecoder(new Router(buses, anyBus, (message) => pagesOf(message, among(needed))));
+    const frames = new FrameDecoder(new PageRouter(buses, anyBus, (message) => pagesOf(message, among(needed))));
     const gps = gpsNames.some((name) => needed.has(name)) ? new GpsDecoder() : undefined;
     const formulas = math.start({ channels: wanted, setup });
     const unwanted = [...new Set([...needed, ...(gps ? gpsNames : [])])].filter((name) => !wanted.has(name));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Car } from '../car/car.ts';
 import type { Problem } from '../text/problem.ts';
 import { parseStructured } from '../text/structured.ts';

@@ -2,9 +2,9 @@ import type { Frames } from '../frames/frames.ts';
 import type { Samples } from '../series/series.ts';
 import type { FrameOrder } from './frame-order.ts';
 import { FrameSorter } from './frame-sorter.ts';
+import type { PageRouter } from './page-router.ts';
 import type { Page } from './pages.ts';
 import { readColumn } from './read-column.ts';
-import type { Router } from './router.ts';
 
 /**
  * Decodes in two passes: it sorts the frames into pages, then reads each signal down its page. A batch's samples
@@ -14,7 +14,7 @@ export class FrameDecoder {
   readonly #sorter: FrameSorter;
   #payloads = new Int32Array(0);
 
-  constructor(router: Router) {
+  constructor(router: PageRouter) {
     this.#sorter = new FrameSorter(router);
   }
 

@@ -1,15 +1,15 @@
 import { type Frames, MAX_PAYLOAD } from '../frames/frames.ts';
 import { readRaw } from './layout.ts';
+import type { PageRouter } from './page-router.ts';
 import { END_OF_CHAIN, type Page, type Switch } from './pages.ts';
-import type { Router } from './router.ts';
 
 /** Sorts a batch's frames into pages, first by message and then by each multiplexer. */
 export class FrameSorter {
-  readonly #router: Router;
+  readonly #router: PageRouter;
   /** For each frame, the next on its chain. */
   #next = new Int32Array(0);
 
-  constructor(router: Router) {
+  constructor(router: PageRouter) {
     this.#router = router;
   }
 

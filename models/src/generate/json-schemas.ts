@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { carSchema } from '../car/car-schema.ts';
 import { structureSchema } from '../classic/structure.ts';
 import { type Declared, declaration } from '../settings/declaration.ts';

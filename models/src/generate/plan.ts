@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkShape, parseStructured } from '../text/structured.ts';
 import { refuseErrors } from '../user-error.ts';
 import { DEFAULT_FOLDER, TARGET_NAMES, TARGETS, type TargetName } from './targets.ts';

@@ -1,5 +1,5 @@
 // A journal file is one session: two lines of text, then its records. docs/journal.md has the layout.
-import { z } from 'zod';
+import * as z from 'zod';
 import { FormatError } from '../bytes/byte-reader.ts';
 import { readBatchHead } from '../frames/batch-codec.ts';
 import { encodeRecord, parseBody, parseJson, type RecordContent } from '../wire/record-codec.ts';

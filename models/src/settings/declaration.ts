@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { settingsSchema } from './settings.ts';
 
 export type Kind = 'duration' | 'size' | 'flag' | 'secret' | 'certificate' | 'url' | 'path' | 'path-or-name';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { vehicleIdSchema } from '../wire/records.ts';
 import { certificate, flag, path, port, secret, url } from './kinds.ts';
 

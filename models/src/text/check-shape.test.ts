@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatProblem } from './problem.ts';
 import { checkShape, parseStructured } from './structured.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Problem } from './problem.ts';
 import { MAX_PROBLEMS, TOO_MANY } from './spot.ts';
 import type { Structured } from './structured.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Problem } from '../text/problem.ts';
 import { checkShape, parseStructured } from '../text/structured.ts';
 import { suggest } from '../text/suggest.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { setupSchema } from '../car/parameter-schema.ts';
 import { timingSchema } from '../laps/lap.ts';
 import { nameSchema } from './records.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ByteReader, FormatError } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { inflate } from '../bytes/inflate.ts';

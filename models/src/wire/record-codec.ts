@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { FormatError } from '../bytes/byte-reader.ts';
 import { messageOf } from '../user-error.ts';
 import { type JsonKind, RECORD_KINDS, type RecordBody, recordBodies, type SessionRecord } from './records.ts';

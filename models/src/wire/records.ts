@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { setupSchema } from '../car/parameter-schema.ts';
 
 /** A record's kind. Its place in this list is its byte on the wire and on disk, so the list only grows. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../http/api.ts';
 import { type Gate, LOGIN_COOKIE } from './gate.ts';
 import { LOGIN_SECONDS } from './keyring.ts';

@@ -6,7 +6,7 @@ import { checkSetup } from '@pitwall/models/car/setup';
 import { UserError } from '@pitwall/models/user-error';
 import { type Action, choicesSchema } from '@pitwall/models/wire/messages';
 import { nameSchema } from '@pitwall/models/wire/records';
-import { z } from 'zod';
+import * as z from 'zod';
 import { addNote } from '../history/notes.ts';
 import type { Api, User } from '../http/api.ts';
 import type { Pit } from '../pit.ts';

@@ -1,7 +1,7 @@
 import { timingSchema } from '@pitwall/models/laps/lap';
 import { UserError } from '@pitwall/models/user-error';
 import { nameSchema } from '@pitwall/models/wire/records';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../http/api.ts';
 import type { Circuits } from './circuits.ts';
 

@@ -1,7 +1,7 @@
 import { mathChannelSchema, sessionDetailSchema } from '@pitwall/models/api/history';
 import { noteSchema } from '@pitwall/models/api/run';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../http/api.ts';
 import { sessionParams as params } from '../http/session-params.ts';
 import { findRow } from '../store/find-sessions.ts';

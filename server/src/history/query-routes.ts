@@ -9,7 +9,7 @@ import {
 import { busRowSchema, lapsSchema } from '@pitwall/models/api/run';
 import type { Range } from '@pitwall/models/series/series';
 import { UserError } from '@pitwall/models/user-error';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../http/api.ts';
 import { sessionParams as params } from '../http/session-params.ts';
 import type { History } from './history.ts';

@@ -3,7 +3,7 @@ import swagger from '@fastify/swagger';
 import { parameterValueSchema } from '@pitwall/models/car/parameter-schema';
 import { packagePath } from '@pitwall/models/node/package-path';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { z } from 'zod';
+import * as z from 'zod';
 import { version } from '../../../package.json';
 import type { Api } from './api.ts';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Fleet } from '../cars/fleet.ts';
 import type { Pit } from '../pit.ts';
 import type { Api } from './api.ts';

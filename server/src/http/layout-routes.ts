@@ -1,6 +1,6 @@
 import { type Layout, layoutSchema } from '@pitwall/models/api/layouts';
 import { UserError } from '@pitwall/models/user-error';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Shelf } from '../store/shelf.ts';
 import type { Store } from '../store/store.ts';
 import type { Api } from './api.ts';

@@ -1,5 +1,5 @@
 import { type StoredModel, storedModelSchema } from '@pitwall/models/api/history';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Api } from '../http/api.ts';
 import type { ModelLibrary } from './model-library.ts';
 import type { Upload } from './uploaded-model.ts';

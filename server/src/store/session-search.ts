@@ -1,6 +1,6 @@
 import type { SessionQuery } from '@pitwall/models/api/sessions';
 import { UserError } from '@pitwall/models/user-error';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { SessionRow } from './store.ts';
 
 export const FILTER_FIELDS = ['vehicle', 'pilot', 'race', 'circuit'] as const;

@@ -1,7 +1,7 @@
 import type { Server as HttpServer } from 'node:http';
 import type { BrowserEvents, ServerEvents } from '@pitwall/models/api/live';
 import { Server } from 'socket.io';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Gate } from '../access/gate.ts';
 import type { Fleet } from '../cars/fleet.ts';
 import type { Pit } from '../pit.ts';

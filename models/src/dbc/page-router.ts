@@ -18,7 +18,7 @@ const UNUSUAL = FrameFlag.extended | FrameFlag.remote | FrameFlag.error;
  * would cost more than all the rest: every frame goes on some slot's chain with no test of its id, and those that
  * nobody wants go to slots with no page. A message that is only pages of a one-byte multiplexer has a slot for each.
  */
-export class Router {
+export class PageRouter {
   readonly #routes: IdTable;
   readonly #pages: (Page | undefined)[] = [undefined];
   readonly #heads: Int32Array;
