@@ -6,6 +6,15 @@ import { root } from './shell.mjs';
 
 const dist = join(root, 'dist');
 
+/** zod's sixty other languages would be parsed by every thread that starts. @type {import('esbuild').Plugin} */
+const englishOnly = {
+  name: 'english-only',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 /** @returns {Promise<void>} */
 export async function bundle() {
   mkdirSync(dist, { recursive: true });
@@ -23,6 +32,7 @@ export async function bundle() {
     mainFields: ['module', 'main'],
     target: 'node20.19',
     metafile: true,
+    plugins: [englishOnly],
     external: Object.keys({ ...dependencies, ...optionalDependencies }),
     // Bundled CommonJS still calls `require` for Node's own modules.
     banner: {
