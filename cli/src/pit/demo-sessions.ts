@@ -1,7 +1,10 @@
 import { simulate } from '@pitwall/agent/simulator/simulate';
 import type { Car } from '@pitwall/models/car/car';
+import type { Setup } from '@pitwall/models/car/parameter-schema';
+import { defaultSetup } from '@pitwall/models/car/setup';
 import type { Batch } from '@pitwall/models/frames/batch';
-import { storeBatches } from '@pitwall/server/import/store-batches';
+import { recut } from '@pitwall/models/frames/recut';
+import { STORED_SPAN, storeBatches } from '@pitwall/server/import/store-batches';
 import { storeOnce } from '@pitwall/server/import/store-once';
 import { Ingest } from '@pitwall/server/ingest/ingest';
 import { openStore } from '@pitwall/server/store/open-store';
@@ -29,15 +32,25 @@ export async function recordDemoSessions(data: string, car: Car, vehicle: string
     for (const [index, { pilot, race, seconds, minutesAgo }] of RUNS.entries()) {
       const startedAt = Date.now() - minutesAgo * 60_000;
       const session = { vehicle, car, startedAt, pilot, race, circuit: DEMO_CHOICES.circuits[1], by: 'demo' };
-      const batches = until(seconds, simulate(car, { seed: index + 2, startedAt }));
+      const batches = recut(until(seconds, simulate(car, { seed: index + 2, startedAt })), STORED_SPAN);
       await storeOnce(store, { vehicle, digest: `demo ${vehicle} ${index}` }, (id) =>
-        storeBatches(new Ingest(store), { id, ...session }, batches),
+        storeBatches(new Ingest(store), { id, ...session, setup: setupOf(car, index) }, batches),
       );
     }
     await recorded.put(vehicle, true);
   } finally {
     await store.close();
   }
+}
+
+/** Each run turns the first adjustable whole number up a little, so that a comparison has a difference to show. */
+function setupOf({ description }: Car, run: number): Setup {
+  const setup = defaultSetup(description.parameters);
+  for (const { path, type, access, default: usual } of description.parameters.flatMap((group) => group.parameters)) {
+    if (type.kind !== 'number' || !type.integer || access !== 'read-write') continue;
+    return { ...setup, [path]: Math.min(type.max ?? Infinity, Number(usual) + 2 * run) };
+  }
+  return setup;
 }
 
 function* until(seconds: number, batches: Iterable<Batch>): Generator<Batch> {

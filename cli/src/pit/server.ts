@@ -1,4 +1,5 @@
 import { networkInterfaces } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { checkModel } from '@pitwall/models/node/check-model';
 import { defaultVehicle } from '@pitwall/models/topics/default-vehicle';
 import { startServer } from '@pitwall/server/server';
@@ -14,6 +15,8 @@ interface ServerFlags {
 }
 
 export async function serve(files: string[], options: ServerFlags): Promise<void> {
+  // With memory to spare, V8 lets each thread's heap grow to four times what is live before it collects.
+  setFlagsFromString('--heap-growing-percent=30');
   const flags = {
     'server.host': options.host,
     'server.port': options.port,

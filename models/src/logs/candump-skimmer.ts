@@ -23,9 +23,12 @@ export class CandumpSkimmer {
   skim(bytes: Uint8Array, start: number): number {
     if (bytes[start] !== 0x28) return -1;
     let at = start + 1;
-    let seconds = 0;
-    for (; bytes[at] >= 0x30 && bytes[at] <= 0x39; at++) seconds = seconds * 10 + (bytes[at] - 0x30);
-    if (bytes[at] !== 0x2e || at - start > 11 || seconds > 9e9) return -1;
+    // Nine digits fit in an integer, whose arithmetic is several times quicker. A Unix time has ten.
+    let leading = 0;
+    for (; at < start + 10 && bytes[at] >= 0x30 && bytes[at] <= 0x39; at++)
+      leading = (leading * 10 + (bytes[at] - 0x30)) | 0;
+    const seconds = bytes[at] >= 0x30 && bytes[at] <= 0x39 ? leading * 10 + (bytes[at++] - 0x30) : leading;
+    if (bytes[at] !== 0x2e || seconds > 9e9) return -1;
     const point = at++;
     let micros = 0;
     for (; bytes[at] >= 0x30 && bytes[at] <= 0x39; at++) micros = (micros * 10 + (bytes[at] - 0x30)) | 0;

@@ -9,6 +9,8 @@ import type { Queries } from './queries.ts';
 
 /** Records arrive twice a second. Taking several at a time costs much less. */
 const SETTLE_MS = 1000;
+/** With many cars, each round is followed by a rest this many times as long, up to a limit. */
+const REST = { factor: 8, mostMs: 5000 };
 
 export interface HistoryOptions {
   location: StoreLocation;
@@ -76,6 +78,7 @@ export class History {
   }
 
   async #summarise(): Promise<void> {
+    const start = performance.now();
     for (const id of [...this.#due]) {
       this.#due.delete(id);
       try {
@@ -88,8 +91,8 @@ export class History {
         if (!(error instanceof UserError)) this.#warn(`Session ${id} could not be worked out`, error);
       }
     }
-    this.#timer = undefined;
-    for (const id of this.#due) this.touch(id);
+    const rest = Math.max(SETTLE_MS, Math.min(REST.mostMs, REST.factor * (performance.now() - start)));
+    this.#timer = this.#due.size > 0 && !this.#closed ? setTimeout(() => this.#summarise(), rest) : undefined;
   }
 
   #warn(what: string, error: unknown): void {

@@ -4,7 +4,6 @@ import { defaultSetup, publicSetup } from '@pitwall/models/car/setup';
 import { sessionName } from '@pitwall/models/classic/session-name';
 import type { Batch } from '@pitwall/models/frames/batch';
 import { readBatchHead } from '@pitwall/models/frames/batch-codec';
-import { recut } from '@pitwall/models/frames/recut';
 import { hashModel, splitModel } from '@pitwall/models/wire/model-parts';
 import { jsonContent } from '@pitwall/models/wire/record-codec';
 import type { ClockSource, RecordBody } from '@pitwall/models/wire/records';
@@ -32,16 +31,12 @@ export interface NewSession {
   by?: string;
 }
 
-/** Stores a whole session from batches of any size that start at time 0. */
-export async function storeBatches(
-  ingest: Ingest,
-  session: NewSession,
-  batches: AsyncIterable<Batch> | Iterable<Batch>,
-): Promise<void> {
+/** Stores a whole session from batches of `STORED_SPAN` that start at time 0. */
+export async function storeBatches(ingest: Ingest, session: NewSession, batches: AsyncIterable<Batch>): Promise<void> {
   const writer = new RecordWriter(ingest, session.vehicle, session.id);
   for (const body of splitModel(session.car.files)) await writer.add({ kind: 'model', body });
   let end = 0;
-  for await (const body of encodeBeside(recut(batches, STORED_SPAN))) {
+  for await (const body of encodeBeside(batches)) {
     await writer.add({ kind: 'batch', body });
     end = readBatchHead(body).to;
   }

@@ -3,6 +3,9 @@ import { workerPath } from '@pitwall/models/node/package-path';
 import { UserError } from '@pitwall/models/user-error';
 import type { Answer, Call } from './answer-calls.ts';
 
+/** V8 would give each thread 48 MB for new objects. Ours are mostly typed arrays, whose bytes lie elsewhere. */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 type Method = (...args: never[]) => Promise<unknown>;
 
 /** Calls the methods of an object that lives in a worker thread. A worker that dies is started again when needed. */
@@ -36,7 +39,7 @@ export class Thread<Methods extends { [Name in keyof Methods]: Method }> {
   start(): Worker {
     if (this.#worker) return this.#worker;
     let failure: Error = new UserError('The server is shutting down.', 503);
-    this.#worker = new Worker(workerPath(this.#name), { workerData: this.#data })
+    this.#worker = new Worker(workerPath(this.#name), { workerData: this.#data, resourceLimits: LIMITS })
       .on('message', (answer: Answer) => this.#settle(answer))
       .on('error', (error) => {
         failure = error;

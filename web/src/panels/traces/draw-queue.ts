@@ -2,7 +2,7 @@
  * The script time that charts may take of one frame; painting them takes about as long again. The rest wait for the
  * next frame, so that many charts never make one long task.
  */
-const BUDGET_MS = 3;
+const BUDGET_MS = 4;
 
 const queue = new Set<() => void>();
 let due = false;
