@@ -17,10 +17,10 @@ has() { [ "$(grep -c -- "$2" "$1")" -ge "${3:-1}" ]; }
 plug_gps() {
   socat -u OPEN:gps.txt,ignoreeof "pty,raw,echo=0,link=$PWD/gps" &
   socat=$!
-  await hears_gps "$1"
+  await talking has agent.log 'Reading GPS' "$1"
 }
-# Opening a serial port empties it, so the receiver talks until it is heard, as a real one would.
-hears_gps() { printf '$GPTXT,01,01,02,hello*2F\r\n' >>gps.txt; has agent.log 'Reading GPS' "$1"; }
+# Opening a serial port empties it, and a silent one is opened again, so the receiver keeps talking as a real one would.
+talking() { printf '$GPTXT,01,01,02,hello*2F\r\n' >>gps.txt; "$@"; }
 
 if [ "${1:-}" = --guest ]; then
   grep -q ' / 9p ' /proc/mounts || { echo 'This is no guest'; exit 1; }
@@ -50,7 +50,7 @@ done
 plug_gps 2
 cat "$NMEA" >>gps.txt
 # The time of its last sentence, in hexadecimal.
-await has published.txt "$(tail -1 "$NMEA" | cut -d, -f2 | tr -d '\n' | od -An -tx1 | tr -d ' ')"
+await talking has published.txt "$(tail -1 "$NMEA" | cut -d, -f2 | tr -d '\n' | od -An -tx1 | tr -d ' ')"
 "$NODE" "$PITWALL" idle --can vcan0 --json >idle.json || await has bus.log 0AB#6500
 kill $candump
 

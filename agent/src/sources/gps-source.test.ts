@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { sentence } from '@pitwall/testing/nmea';
 import { lacks } from '@pitwall/testing/peers';
 import { Program } from '@pitwall/testing/program';
@@ -24,8 +24,8 @@ interface Heard {
   log: string[];
 }
 
-async function listen(options: GpsOptions, open: OpenLine = openLine): Promise<Heard> {
-  const heard: Heard = { source: new GpsSource(options, open, QUICK), texts: [], gaps: [], log: [] };
+async function listen(options: GpsOptions, open: OpenLine = openLine, pace = QUICK): Promise<Heard> {
+  const heard: Heard = { source: new GpsSource(options, open, pace), texts: [], gaps: [], log: [] };
   scope.defer(() => heard.source.stop());
   await heard.source.start({
     data: ({ sentences }) => heard.texts.push(...sentences.map(({ text }) => text)),
@@ -42,7 +42,8 @@ function receiverAt(own: number, tried: number[] = []): OpenLine {
     const closing = new AbortController();
     const bytes = Buffer.from(baudRate === own ? `${FIX}\r\n` : '\xf8$\x80~x\r\xfe', 'latin1');
     return {
-      read: () => sleep(1, bytes, { signal: closing.signal }),
+      // Like a real read, it ends after the timers of its turn.
+      read: () => sleep(1, bytes, { signal: closing.signal }).then(nextTurn),
       isThere: () => true,
       close: async () => closing.abort(),
     };
@@ -60,6 +61,17 @@ it('tries only a baud rate that is set', async () => {
   const { source } = await listen({ device: 'gps', simulated: false, baudRate: 14_400 }, receiverAt(14_400, tried));
   await until('a fix', () => source.health().gps === 'fix');
   expect(tried).toEqual([14_400]);
+});
+
+it('does not take a stall of its own for a silent receiver', async () => {
+  const tried: number[] = [];
+  const options = { device: 'gps', simulated: true };
+  const { texts } = await listen(options, receiverAt(9600, tried), { ...QUICK, silence: 100 });
+  await until('a sentence', () => texts.length > 0);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+  const heard = texts.length;
+  await until('more sentences', () => texts.length > heard + 20);
+  expect(tried).toEqual([9600]);
 });
 
 it('says so when no rate gives NMEA', async () => {

@@ -89,14 +89,14 @@ export class GpsSource implements Source {
 
   /** Reads until the line breaks, vanishes or falls silent. Says whether it carried NMEA. */
   async #listen(line: SerialLine, baudRate: number, sink: Sink, outage: Outage): Promise<boolean> {
-    const state = { heardAt: monotonic(), broken: false };
+    const state = { silentLooks: 0, broken: false };
     const splitter = new SentenceSplitter();
     const reading = (async (): Promise<void> => {
       for (;;) {
         const texts = splitter.push(await line.read());
         const time = monotonic();
         if (texts.some(hasValidChecksum)) {
-          state.heardAt = time;
+          state.silentLooks = 0;
           this.baudRate = baudRate;
           this.#say(sink, 'info', `Reading GPS on ${this.#device}`);
           outage.present(time);
@@ -111,7 +111,8 @@ export class GpsSource implements Source {
     // `serialport` does not always notice a device that vanishes, and then spins until it is closed.
     while ((await this.#pause()) && !state.broken && line.isThere()) {
       const isTrial = this.baudRate === undefined && this.#rates.length > 1;
-      if (monotonic() - state.heardAt > (isTrial ? this.#pace.trial : this.#pace.silence) * 1000) break;
+      // Counted in looks: by the clock, a stall of this thread would pass for silence, and closing drops what waits.
+      if (++state.silentLooks * this.#pace.look > (isTrial ? this.#pace.trial : this.#pace.silence)) break;
     }
     await line.close();
     await reading;
