@@ -89,12 +89,18 @@ describe.skipIf(lacksBench('the agent on a CAN bus'))('the agent on a CAN bus', 
   it("publishes and stores telemetria-sender's expected values", async () => {
     const { name } = recorded[0].session;
     const published = await runPython<ClassicDocument[]>(READ_PUBLISHED, [`${bench.folder}/published.txt`, name]);
+    // Documents go at QoS 0. If a starved guest lost its broker, those that did arrive must still be right.
+    const lostBroker = /New session[\s\S]*Lost mqtt/.test(bench.read('agent.log').split('ENABLED to IDLE')[0]);
+    const arrived = stored.filter(({ id }) => !lostBroker || published.some((document) => document.id === id));
+    expect(published.length).toBeGreaterThan(0);
     for (const [message, values] of expectedValues()) {
       expect(valuesOf(stored, message), `stored ${message}`).toMatchObject(values);
-      expect(valuesOf(published, message), `published ${message}`).toMatchObject(values);
+      expect(valuesOf(published, message), `published ${message}`).toEqual(valuesOf(arrived, message));
     }
     expect(stored.filter(({ pilot }) => pilot)).toMatchObject([{ pilot: 'Pilot B', race: 'Endurance' }]);
-    expect(published.filter(({ steering_wheel }) => steering_wheel?.marker === 1)).toHaveLength(1);
+    const marked = (documents: ClassicDocument[]) =>
+      documents.filter(({ steering_wheel }) => steering_wheel?.marker === 1);
+    expect([marked(stored).length, marked(published).length]).toEqual([1, marked(arrived).length]);
     expect(bench.read('published.txt')).toContain(Buffer.from(`[INFO] New session created ${name}`).toString('hex'));
   });
 

@@ -56,3 +56,10 @@ describe('classic documents', () => {
     expect([true, true].map(trySending)).toEqual([true, false]);
   });
 });
+
+it('does not take a stall of the agent for a dead link', () => {
+  const gauge = new LinkGauge();
+  gauge.probed(0);
+  gauge.excuse(5000);
+  expect([gauge.isDead(5500), gauge.isDead(9500)]).toEqual([false, true]);
+});

@@ -63,6 +63,12 @@ export class LinkGauge {
     return this.#probes.length > 0 && now - this.#probes[0].at > (this.#quickestTrip ?? 0) + STALE_MS;
   }
 
+  /** Time in which this thread was too busy to read an answer says nothing of the link. */
+  excuse(milliseconds: number): void {
+    const [oldest] = this.#probes;
+    if (oldest) this.#lastAnswerAt = Math.max(oldest.at, this.#lastAnswerAt) + milliseconds;
+  }
+
   /** A half-open connection takes bytes for minutes and answers nothing. */
   isDead(now: number): boolean {
     const [oldest] = this.#probes;

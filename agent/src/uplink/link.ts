@@ -46,6 +46,7 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
   #gauge = new LinkGauge();
   #retry: NodeJS.Timeout | undefined;
   #watch: NodeJS.Timeout | undefined;
+  #checkedAt = monotonicMs();
   #lastTrouble = '';
 
   constructor(options: LinkOptions) {
@@ -132,8 +133,11 @@ export class Link extends EventEmitter<{ up: []; room: []; message: [topic: stri
   }
 
   #check(): void {
+    const stall = monotonicMs() - this.#checkedAt - WATCH_MS;
+    this.#checkedAt = monotonicMs();
     const client = this.#client;
     if (!client?.connected) return;
+    if (stall > WATCH_MS) this.#gauge.excuse(stall);
     if (this.#gauge.isDead(monotonicMs())) this.#drop(client, 'it stopped answering');
     else if (monotonicMs() - this.#gauge.lastProbeAt >= WATCH_MS / 2) client.sendPing();
   }
