@@ -42,7 +42,11 @@ export default function ComparePage(): ReactNode {
       {compared && (
         <>
           <div className="compare-bar row">
-            <LapChips laps={compared.laps} onChange={choose} />
+            <LapChips
+              laps={compared.laps}
+              replaced={writeChoices(compared.laps) !== writeChoices(choices)}
+              onChange={choose}
+            />
             <span className="grow muted" role="status">
               {outdated && 'Updating…'}
             </span>

@@ -10,11 +10,14 @@ import type { ComparedLap } from './use-comparison.ts';
 
 interface LapChipsProps {
   laps: readonly ComparedLap[];
+
+  /** Other laps have been chosen and are on their way. A change to these would undo that choice. */
+  replaced: boolean;
   onChange(choices: readonly LapChoice[]): void;
 }
 
 /** The laps that are compared, each with what can be done to it. */
-export function LapChips({ laps, onChange }: LapChipsProps): ReactNode {
+export function LapChips({ laps, replaced, onChange }: LapChipsProps): ReactNode {
   const [exporting, setExporting] = useState<ComparedLap>();
   const without = (lap: ComparedLap): ComparedLap[] => laps.filter((other) => other !== lap);
   return (
@@ -34,11 +37,17 @@ export function LapChips({ laps, onChange }: LapChipsProps): ReactNode {
             <IconButton
               icon="flag"
               label={`Make ${lap.letter} the reference`}
+              disabled={replaced}
               onClick={() => onChange([lap, ...without(lap)])}
             />
           )}
           <IconButton icon="download" label={`Export lap ${lap.letter}`} onClick={() => setExporting(lap)} />
-          <IconButton icon="close" label={`Remove lap ${lap.letter}`} onClick={() => onChange(without(lap))} />
+          <IconButton
+            icon="close"
+            label={`Remove lap ${lap.letter}`}
+            disabled={replaced}
+            onClick={() => onChange(without(lap))}
+          />
         </div>
       ))}
       {exporting && (
