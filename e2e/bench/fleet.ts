@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { monotonicMs } from '@pitwall/agent/clock';
 import { LIVE_HISTORY_SECONDS } from '@pitwall/models/api/live';
 import { encodeBatch } from '@pitwall/models/frames/batch-codec';
 import { encodeLive } from '@pitwall/models/wire/live-codec';
@@ -6,7 +7,7 @@ import { jsonContent } from '@pitwall/models/wire/record-codec';
 import { startServer } from '@pitwall/testing/pitwall';
 import type { Scope } from '@pitwall/testing/scope';
 import type { Row } from './benchmark.ts';
-import { cpuSeconds, mb, memoryOf, monotonicMs, ms } from './measure.ts';
+import { cpuSeconds, mb, memoryOf, ms } from './measure.ts';
 import { settledSessions } from './pit.ts';
 import { BOOT, StandInCar } from './stand-in-car.ts';
 import { Ages, watch } from './viewer.ts';

@@ -27,11 +27,6 @@ export async function medianOf(runs: number, measure: (run: number) => Promise<n
   return median(results);
 }
 
-/** The clock that the agent stamps its messages with, in milliseconds. */
-export function monotonicMs(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
-}
-
 /** Of all its threads. */
 export function cpuSeconds({ child }: Program): number {
   const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').replace(/.*\) /, '').split(' ');

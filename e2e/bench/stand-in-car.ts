@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { monotonicMs } from '@pitwall/agent/clock';
 import type { Car } from '@pitwall/models/car/car';
 import { topics } from '@pitwall/models/topics/topics';
 import type { Command, OnlineStatus } from '@pitwall/models/wire/messages';
@@ -6,7 +7,6 @@ import { hashModel, splitModel } from '@pitwall/models/wire/model-parts';
 import { encodeRecord, jsonContent, type RecordContent } from '@pitwall/models/wire/record-codec';
 import type { Scope } from '@pitwall/testing/scope';
 import { connectAsync, type MqttClient } from 'mqtt';
-import { monotonicMs } from './measure.ts';
 
 export const BOOT = '0000beef';
 

@@ -1,8 +1,8 @@
+import { monotonicMs } from '@pitwall/agent/clock';
 import { topics } from '@pitwall/models/topics/topics';
 import { decodeLive } from '@pitwall/models/wire/live-codec';
 import type { Scope } from '@pitwall/testing/scope';
 import { connectAsync, type MqttClient } from 'mqtt';
-import { monotonicMs } from './measure.ts';
 import { VEHICLE } from './pit.ts';
 
 /** An MQTT packet's type, length, topic length and, at QoS 1, its id and its PUBACK. */
